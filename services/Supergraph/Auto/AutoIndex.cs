@@ -76,7 +76,7 @@ internal sealed class AutoIndexKind : IndexKind<AutoIndex>
 
     public override string Name => "prefixes";
 
-    public override int Version => 2;
+    public override int Version => 3;
 
     public override bool Suits(RecordKind kind) => true;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GraphSieve.Graphs;
 
 namespace GraphSieve.Superimposed;
 
@@ -35,10 +36,9 @@ internal readonly record struct LabelSequence(UInt128 Head, UInt128 Tail) : ICom
 
     public override int GetHashCode()
     {
-        const ulong Odd = 0x9E37_79B9_7F4A_7C15;
-        ulong head = ((ulong)(Head >> 64) * Odd) ^ ulong.RotateLeft((ulong)Head, 7);
-        ulong tail = ((ulong)(Tail >> 64) * Odd) ^ ulong.RotateLeft((ulong)Tail, 7);
-        return (int)(Math.BigMul(head + ulong.RotateLeft(tail, 29), Odd, out ulong low) ^ (low >> 32));
+        ulong head = Hashing.Spread((ulong)(Head >> 64)) ^ ulong.RotateLeft((ulong)Head, 7);
+        ulong tail = Hashing.Spread((ulong)(Tail >> 64)) ^ ulong.RotateLeft((ulong)Tail, 7);
+        return (int)(Hashing.Mix(head + ulong.RotateLeft(tail, 29)) >> 32);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

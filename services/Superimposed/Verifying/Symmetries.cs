@@ -1,3 +1,5 @@
+using GraphSieve.Graphs;
+
 namespace GraphSieve.Superimposed;
 
 /// <summary>
@@ -51,9 +53,9 @@ internal sealed class Symmetries(PricedQuery query, PlacingOrder order)
         {
             for (int vertex = 0; vertex < current.Length; vertex++)
             {
-                next[vertex] = Mix(~current[vertex]);
+                next[vertex] = Hashing.Mix(~current[vertex]);
                 for (int arc = skeleton.Starts[vertex]; arc < skeleton.Starts[vertex + 1]; arc++)
-                    next[vertex] += Mix(
+                    next[vertex] += Hashing.Mix(
                         current[skeleton.Arcs[arc].To] + ((ulong)(query.EdgeDemands[skeleton.Edges[arc]] + 1) << 32));
             }
 
@@ -62,8 +64,6 @@ internal sealed class Symmetries(PricedQuery query, PlacingOrder order)
 
         return current;
     }
-
-    private static ulong Mix(ulong value) => ulong.RotateLeft(value * 0x9E37_79B9_7F4A_7C15, 29) * 0xD6E8_FEB8_6659_FD93;
 
     private bool CanMove(int position, int later)
     {

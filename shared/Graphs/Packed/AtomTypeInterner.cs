@@ -20,7 +20,7 @@ internal sealed class AtomTypeInterner
     {
         var bytes = MemoryMarshal.AsBytes(new ReadOnlySpan<Atom>(in atom));
         ulong low = MemoryMarshal.Read<ulong>(bytes), high = MemoryMarshal.Read<uint>(bytes[^4..]) | ((ulong)label << 32);
-        ref var entry = ref recent[((low + (high * 0x1_0001_0003)) * 0x9E37_79B9_7F4A_7C15) >> (64 - RecentBits)];
+        ref var entry = ref recent[Hashing.Spread(low + (high * 0x1_0001_0003)) >> (64 - RecentBits)];
         if (entry.Low != low || entry.High != high || entry.Id == 0)
             entry = (low, high, Intern(new AtomType(label, atom)) + 1);
         return (ushort)(entry.Id - 1);

@@ -58,11 +58,4 @@ internal static class FeatureKey
         uint swap = (first ^ second) & (uint)(((long)second - first) >> 63);
         return ((ulong)(first ^ swap) << bits) | (second ^ swap);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Mix(ulong value)
-    {
-        value = (value ^ (value >> 31)) * 0x9E37_79B9_7F4A_7C15;
-        return value ^ (value >> 29);
-    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static GraphSieve.Graphs.Hashing;
 using static GraphSieve.Indexes.FeatureKey;
 
 namespace GraphSieve.Indexes;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using GraphSieve.Graphs;
 
 namespace GraphSieve.Indexes;
 
@@ -29,7 +30,7 @@ internal sealed class FeatureTable(FeatureSlot[] slots)
     public ref FeatureSlot Find(ulong key)
     {
         var slots = Slots;
-        int mask = slots.Length - 1, at = (int)(FeatureKey.Mix(key) >> 34) & mask;
+        int mask = slots.Length - 1, at = (int)(Hashing.Mix(key) >> 34) & mask;
         while (slots[at].Key != key && slots[at].Key != 0)
             at = (at + 1) & mask;
         return ref slots[at];

@@ -56,10 +56,10 @@ public sealed class Screen
     /// </returns>
     public Bitmap? Narrow(QueryGraph query, Bitmap records) => new ScreenQuery(this, query).Narrow(records);
 
-    internal static int HashedColumnOf(ulong hash) => (int)(((FeatureKey.Mix(hash) >> 32) * (uint)HashedColumns) >> 32);
+    internal static int HashedColumnOf(ulong hash) => (int)(((Hashing.Mix(hash) >> 32) * (uint)HashedColumns) >> 32);
 
     /// <summary>The hash that stands for having a feature at least <paramref name="times"/> times.</summary>
-    internal static ulong HashOfCount(ulong key, int times) => FeatureKey.Mix(key) + (ulong)times;
+    internal static ulong HashOfCount(ulong key, int times) => Hashing.Mix(key) + (ulong)times;
 
     /// <summary>
     /// The greatest count with a column of its own that is at most <paramref name="times"/>: 1, 2, 4, 8 and so on, and for

@@ -87,9 +87,9 @@ internal sealed class ExtensionCounter(Frontier frontier, int mostExtensions)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Note(int stem, DfsEdge edge)
     {
-        // An odd factor loses nothing, and spreads the fields over the halves that a dictionary folds into its hash.
+        // Spreading loses nothing, and keeps fields from cancelling when a dictionary folds the two halves into its hash.
         ulong place = ((ulong)(uint)stem << 7) | (uint)(edge.IsForward ? edge.From : 64 + edge.To);
-        ulong key = ((place << 31) | DfsEdge.LabelPair(edge.Label, edge.ToLabel)) * 0x9E37_79B9_7F4A_7C15;
+        ulong key = Hashing.Spread((place << 31) | DfsEdge.LabelPair(edge.Label, edge.ToLabel));
         if (!ids.TryGetValue(key, out int id))
         {
             Overflowed = Extensions.Count >= mostExtensions;

@@ -1,5 +1,6 @@
 using GraphSieve.Chemistry;
 using GraphSieve.Graphs;
+using static GraphSieve.Graphs.Hashing;
 
 namespace GraphSieve.Benchmarks;
 
@@ -47,8 +48,6 @@ internal sealed class Recombination(IEnumerable<LabelledGraph> molecules, int se
         }
 
         return colours.Aggregate(0UL, (sum, colour) => sum + Mix(colour));
-
-        static ulong Mix(ulong value) => (value = (value ^ (value >> 31)) * 0x9E37_79B9_7F4A_7C15) ^ (value >> 29);
     }
 
     /// <summary>Copies what lies on one side of a random cut, and returns the index of the atom at the cut.</summary>
