@@ -48,15 +48,15 @@ internal sealed class CollectionCalls(
 
     public async Task<ListCollectionsResponse> ListAsync(ListCollectionsRequest request, CancellationToken token)
     {
-        int size = PageToken.Size(request.PageSize, int.MaxValue, int.MaxValue), bytes = 0;
-        string after = PageToken.Read("collections", request.PageToken);
+        int size = ListPages.Size(request.PageSize, int.MaxValue, int.MaxValue), bytes = 0;
+        string after = ListPages.KeyOf("collections", request.PageToken);
         await using var session = await store.ReadAsync(token);
         var reply = new ListCollectionsResponse();
         foreach (var row in (await session.ListCollectionsAsync()).Where(row => string.CompareOrdinal(row.Name, after) > 0))
         {
             if (reply.Collections.Count == size || bytes >= Limits.ReplyBytes)
             {
-                reply.NextPageToken = PageToken.Write("collections", reply.Collections[^1].Name);
+                reply.NextPageToken = ListPages.TokenAfter("collections", reply.Collections[^1].Name);
                 break;
             }
 

@@ -62,18 +62,18 @@ internal sealed class RecordCalls(Store store, RetriedWrites writes)
 
     public async Task<ListRecordsResponse> ListAsync(ListRecordsRequest request, CancellationToken token)
     {
-        int size = PageToken.Size(request.PageSize, DefaultPage, LargestPage), bytes = 0;
+        int size = ListPages.Size(request.PageSize, DefaultPage, LargestPage), bytes = 0;
         await using var session = await store.ReadAsync(token);
         var collection = await session.GetCollectionAsync(Names.Collection(request.Collection));
         var reply = new ListRecordsResponse { Revision = collection.Revision, RecordCount = collection.RecordCount };
-        await foreach (var page in session.ReadByIdAsync(collection.Number, PageToken.Read(collection.Uid, request.PageToken)))
+        await foreach (var page in session.ReadByIdAsync(collection.Number, ListPages.KeyOf(collection.Uid, request.PageToken)))
         {
             foreach (var record in page.Select(row => row.Decode().ToMessage(withGraph: !request.OmitGraphs)))
             {
                 bytes += record.CalculateSize();
                 if (reply.Records.Count == size || (reply.Records.Count > 0 && bytes > Limits.ReplyBytes))
                 {
-                    reply.NextPageToken = PageToken.Write(collection.Uid, reply.Records[^1].Id);
+                    reply.NextPageToken = ListPages.TokenAfter(collection.Uid, reply.Records[^1].Id);
                     return reply;
                 }
 
