@@ -34,9 +34,10 @@ public sealed class AccessTests : Deployment
 
         Assert.Equal(HealthCheckResponse.Types.ServingStatus.Serving,
             (await new Health.HealthClient(gateway.Calls).CheckAsync(new())).Status);
-        Assert.NotEmpty(gateway.Log);
+        Assert.NotEmpty(gateway.Log.Lines);
         Assert.DoesNotContain(
-            gateway.Log.Concat(search.Log).Concat(Ingestion.Log), line => line.Contains("k-", StringComparison.Ordinal));
+            new[] { gateway, search, Ingestion }.SelectMany(node => node.Log.Lines),
+            line => line.Contains("k-", StringComparison.Ordinal));
     }
 
     [Fact]

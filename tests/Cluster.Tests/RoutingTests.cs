@@ -120,9 +120,9 @@ public sealed class RoutingTests : Deployment
         Assert.Equal(StatusCode.Internal, error.StatusCode);
         Assert.DoesNotContain("inner workings", error.Message, StringComparison.Ordinal);
         string trace = error.Status.Detail.Split(' ')[^1];
-        Assert.Contains(
-            "inner workings", Assert.Single(search.Log, line => line.StartsWith($"{trace} Error", StringComparison.Ordinal)));
-        search.Log.Clear();
+        string logged = Assert.Single(search.Log.Errors, line => line.StartsWith($"{trace} ", StringComparison.Ordinal));
+        Assert.Contains("inner workings", logged, StringComparison.Ordinal);
+        search.Log.Lines.Clear();
     }
 
     [Fact]

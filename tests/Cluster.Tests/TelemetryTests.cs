@@ -49,7 +49,7 @@ public sealed class TelemetryTests : Deployment
         await call;
         Assert.Equal(trace, (await call.ResponseHeadersAsync).GetValue("trace-id"));
         Assert.All([gateway, search], node => Assert.Contains(
-            node.Log, line => line.StartsWith($"{trace} Debug: SearchSubgraph", StringComparison.Ordinal)));
+            node.Log.Lines, line => line.StartsWith($"{trace} Debug: SearchSubgraph", StringComparison.Ordinal)));
     }
 
     [Fact]

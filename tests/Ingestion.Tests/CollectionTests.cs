@@ -1,5 +1,6 @@
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
+using GraphSieve.Testing;
 using GraphSieve.V1;
 using Microsoft.Extensions.DependencyInjection;
 using static GraphSieve.Ingestion.Tests.Shorthand;

@@ -49,8 +49,9 @@ public sealed class DiscoveryTests : Deployment
         await using var consul = StandIn();
         await consul.StartAsync();
         await StartIngestionAsync("--consul", $"{consul.Address}", "--consul-token", "mistaken");
-        await Eventually.HoldsAsync(() => Ingestion.Log.Any(line => line.Contains("ACL not found", StringComparison.Ordinal)));
-        Assert.DoesNotContain(Ingestion.Log, line => line.Contains("mistaken", StringComparison.Ordinal));
+        await Eventually.HoldsAsync(
+            () => Ingestion.Log.Lines.Any(line => line.Contains("ACL not found", StringComparison.Ordinal)));
+        Assert.DoesNotContain(Ingestion.Log.Lines, line => line.Contains("mistaken", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -131,7 +132,7 @@ public sealed class DiscoveryTests : Deployment
 
         await consul.StopAsync();
         await Eventually.HoldsAsync(
-            () => gateway.Log.Any(line => line.Contains("last known addresses", StringComparison.Ordinal)));
+            () => gateway.Log.Lines.Any(line => line.Contains("last known addresses", StringComparison.Ordinal)));
         Assert.Equal(30, await gateway.Calls.CountAsync());
         await consul.StartAsync();
         var registered = ListsAsync(consul, "subgraph 0/2 passing, subgraph 1/2 passing");

@@ -1,7 +1,6 @@
 using Google.Protobuf;
 using GraphSieve.Cluster.V1;
 using GraphSieve.Formats;
-using GraphSieve.Testing;
 
 namespace GraphSieve.Cluster.Tests;
 

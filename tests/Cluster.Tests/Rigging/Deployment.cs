@@ -64,8 +64,7 @@ public class Deployment : IAsyncLifetime
         foreach (var node in Enumerable.Reverse(nodes))
             await node.DisposeAsync();
         Directory.Delete(Folder, recursive: true);
-        string? error =
-            nodes.SelectMany(node => node.Log).FirstOrDefault(line => line.Contains(" Error: ", StringComparison.Ordinal));
+        string? error = nodes.SelectMany(node => node.Log.Errors).FirstOrDefault();
         Assert.True(error is null, error);
     }
 }

@@ -1,19 +1,15 @@
-using System.Collections.Concurrent;
 using GraphSieve.Hosting;
+using GraphSieve.Testing;
 using GraphSieve.V1;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 using Grpc.Net.Client;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 
 namespace GraphSieve.Ingestion.Tests;
 
-/// <summary>
-/// The Ingestion service on a free loopback port, with a client whose every call is bounded. An error in its log fails the
-/// test.
-/// </summary>
+/// <summary>Ingestion on a free loopback port, with a client whose calls are bounded. A logged error fails the test.</summary>
 internal sealed class Service : IAsyncDisposable
 {
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
@@ -36,13 +32,12 @@ internal sealed class Service : IAsyncDisposable
 
     public Store Store => app.Services.GetRequiredService<Store>();
 
-    public IEnumerable<string> Log => log.Lines.Select(line => line.Text);
+    public IEnumerable<string> Log => log.Lines;
 
     public static async Task<Service> StartAsync(string[] args, IServerPart[] others)
     {
         var log = new KeptLog();
-        var app = ServerHost.Build(
-            args, 0, [new IngestionPart(), new Extra(services => services.AddSingleton<ILoggerProvider>(log)), .. others]);
+        var app = ServerHost.Build(args, 0, [new IngestionPart(), log.Part, .. others]);
         try
         {
             await app.StartAsync();
@@ -67,7 +62,7 @@ internal sealed class Service : IAsyncDisposable
         channel.Dispose();
         await StopAsync();
         await app.DisposeAsync();
-        Assert.Empty(log.Lines.Where(line => line.Level >= LogLevel.Error).Select(line => line.Text));
+        Assert.Empty(log.Errors);
     }
 
     private sealed class Bounded : Interceptor
@@ -90,35 +85,5 @@ internal sealed class Service : IAsyncDisposable
             ClientInterceptorContext<TRequest, TReply> context)
             where TRequest : class
             where TReply : class => new(context.Method, context.Host, context.Options.WithDeadline(DateTime.UtcNow + Patience));
-    }
-
-    private sealed class KeptLog : ILoggerProvider, ILogger
-    {
-        public ConcurrentQueue<(LogLevel Level, string Text)> Lines { get; } = new();
-
-        public ILogger CreateLogger(string categoryName) => this;
-
-        public IDisposable? BeginScope<TState>(TState state)
-            where TState : notnull => null;
-
-        public bool IsEnabled(LogLevel logLevel) => true;
-
-        public void Log<TState>(
-            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-            Lines.Enqueue((logLevel, $"{formatter(state, exception)} {exception}"));
-
-        public void Dispose()
-        {
-        }
-    }
-}
-
-/// <summary>A part of a server that only adds services.</summary>
-internal sealed class Extra(Action<IServiceCollection> add) : IServerPart
-{
-    public void Register(WebApplicationBuilder builder) => add(builder.Services);
-
-    public void Map(WebApplication app)
-    {
     }
 }
