@@ -9,11 +9,8 @@ namespace GraphSieve.Segments;
 /// </summary>
 public sealed class Replica : IDisposable
 {
-    private const int RememberedDrops = 256;
-
     private readonly ReplicaOptions options;
     private readonly ConcurrentQueue<CollectionCopy> dropped = new();
-    private readonly ConcurrentQueue<string> recentlyDropped = new();
     private readonly SemaphoreSlim wake = new(0);
     private readonly Thread? upkeep;
     private volatile ImmutableDictionary<string, CollectionCopy> byName = ImmutableDictionary<string, CollectionCopy>.Empty;
@@ -35,9 +32,6 @@ public sealed class Replica : IDisposable
     public Task NextChange => Volatile.Read(ref changed).Task;
 
     public CollectionCopy? Find(string name) => byName.GetValueOrDefault(name);
-
-    /// <summary>Whether the collection is among the last few that were dropped or replaced.</summary>
-    public bool WasDropped(string uid) => recentlyDropped.Contains(uid);
 
     /// <summary>Takes in the collections of the disk cache. Call it once, before the first round.</summary>
     public void LoadCache()
@@ -118,9 +112,6 @@ public sealed class Replica : IDisposable
             return;
         collection.Dispose();
         dropped.Enqueue(collection);
-        recentlyDropped.Enqueue(collection.Current.State.Uid);
-        if (recentlyDropped.Count > RememberedDrops)
-            recentlyDropped.TryDequeue(out _);
         Wake();
     }
 

@@ -89,24 +89,6 @@ public class CollectionTests
             Assert.Equal("collection", (await RefusedAsync("INVALID_ARGUMENT", service.CreateAsync(name))).Field);
     }
 
-    [Fact]
-    public async Task A_reply_waits_for_a_follower_in_the_same_process()
-    {
-        await using var site = new Site(Backend.Sqlite);
-        var follower = new HeldFollower();
-        var service = await site.StartAsync(new Extra(services => services.AddSingleton<ILocalFollower>(follower)));
-
-        var creating = service.CreateAsync();
-        var awaited = await follower.Asked.Task.WaitAsync(Service.Patience);
-        Assert.Equal(awaited, await service.DescribeAsync());
-        Assert.False(creating.IsCompleted);
-        follower.Released.SetResult();
-
-        Assert.Equal(awaited, await creating);
-        await service.DropAsync();
-        Assert.Equal(awaited.Uid, follower.Dropped);
-    }
-
     private sealed class OnlyTrees : ISettingsCheck
     {
         public void Check(CollectionSettings settings)
@@ -114,22 +96,5 @@ public class CollectionTests
             if (settings.Engines.Any(engine => engine != "ctree"))
                 throw new GraphSieveException(Fault.UnknownEngine, "no such engine");
         }
-    }
-
-    private sealed class HeldFollower : ILocalFollower
-    {
-        public TaskCompletionSource<Collection> Asked { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-        public TaskCompletionSource Released { get; } = new();
-
-        public string? Dropped { get; private set; }
-
-        public Task ReachedAsync(Collection collection, CancellationToken token)
-        {
-            Asked.SetResult(collection);
-            return Released.Task;
-        }
-
-        public Task DroppedAsync(string uid, CancellationToken token) => Task.FromResult(Dropped = uid);
     }
 }

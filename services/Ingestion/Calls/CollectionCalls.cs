@@ -6,7 +6,7 @@ namespace GraphSieve.Ingestion;
 
 /// <summary>Creates, lists, updates and drops collections.</summary>
 internal sealed class CollectionCalls(
-    Store store, RetriedWrites writes, LocalFollowers followers, IEnumerable<ISettingsCheck> checks)
+    Store store, RetriedWrites writes, LocalFollower follower, IEnumerable<ISettingsCheck> checks)
 {
     private const int MostSettingsBytes = 16 << 10;
 
@@ -69,19 +69,19 @@ internal sealed class CollectionCalls(
 
     public async Task<DropCollectionResponse> DropAsync(DropCollectionRequest request, CancellationToken token)
     {
-        string uid = request.Uid;
         await using (var session = await store.WriteAsync(token))
         {
             var row = await session.LockCollectionAsync(Names.Collection(request.Collection));
-            if (uid.Length == 0)
-                uid = row?.Uid ?? throw CollectionTable.NotFound(request.Collection);
-            if (row?.Uid != uid)
-                return new DropCollectionResponse();
-            await session.DeleteCollectionAsync(row.Number);
-            await session.CommitAsync();
+            if (request.Uid.Length == 0 && row is null)
+                throw CollectionTable.NotFound(request.Collection);
+            if (row is not null && (request.Uid.Length == 0 || request.Uid == row.Uid))
+            {
+                await session.DeleteCollectionAsync(row.Number);
+                await session.CommitAsync();
+            }
         }
 
-        await followers.DroppedAsync(uid, token);
+        await follower.CatchUpAsync(token);
         return new DropCollectionResponse();
     }
 

@@ -6,7 +6,7 @@ namespace GraphSieve.Ingestion;
 internal sealed record WriteRequest(string Collection, string RequestId, Fingerprint Content, bool Creates = false);
 
 /// <summary>Makes a unary write at most once for each request id, and replies when it is durable and searchable here.</summary>
-internal sealed class RetriedWrites(Store store, LocalFollowers followers)
+internal sealed class RetriedWrites(Store store, LocalFollower follower)
 {
     /// <param name="change">Makes the changes, and returns the reply as it will be true after the commit.</param>
     public async Task<TReply> RunAsync<TReply>(
@@ -15,8 +15,8 @@ internal sealed class RetriedWrites(Store store, LocalFollowers followers)
     {
         string requestId = Names.RequestId(request.RequestId);
         var reply = new TReply();
-        var write = await CollectionWrite.BeginAsync(store, Names.Collection(request.Collection), request.Creates, token);
-        await using (write)
+        string name = Names.Collection(request.Collection);
+        await using (var write = await CollectionWrite.BeginAsync(store, name, request.Creates, token))
         {
             if (await write.FindReceiptAsync(requestId) is { } receipt)
             {
@@ -30,7 +30,7 @@ internal sealed class RetriedWrites(Store store, LocalFollowers followers)
             }
         }
 
-        await followers.ReachedAsync(write.Row, token);
+        await follower.CatchUpAsync(token);
         return reply;
     }
 }

@@ -5,13 +5,13 @@ using Microsoft.Extensions.Hosting;
 namespace GraphSieve.Ingestion;
 
 /// <summary>The change feed for followers in other processes.</summary>
-internal sealed class FeedCalls(StoreFeed feed, IHostApplicationLifetime lifetime) : FeedService.FeedServiceBase
+internal sealed class FeedCalls(Store store, IHostApplicationLifetime lifetime) : FeedService.FeedServiceBase
 {
     public override Task Follow(
         FollowRequest request, IServerStreamWriter<FollowResponse> responseStream, ServerCallContext context) =>
         LongCall.RunAsync(context, lifetime, grace: TimeSpan.Zero, async token =>
         {
-            await foreach (var step in feed.FollowAsync(request, token))
+            await foreach (var step in new StoreFeed(store).FollowAsync(request, token))
                 await responseStream.WritePatientlyAsync(step, token);
         });
 }

@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using Google.Protobuf;
 using GraphSieve.Cluster.V1;
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
+using static Google.Protobuf.UnsafeByteOperations;
 
 namespace GraphSieve.Ingestion;
 
@@ -11,7 +11,8 @@ namespace GraphSieve.Ingestion;
 /// The change feed, read from the store. Each pass compares the follower's positions with one snapshot, so a lost or
 /// needless wake-up does no harm. A position is a revision and its stamp.
 /// </summary>
-internal sealed class StoreFeed(Store store) : IChangeFeed
+/// <param name="local">Set for the feed that the searches in this process follow.</param>
+internal sealed class StoreFeed(Store store, LocalFollower? local = null) : IChangeFeed
 {
     public async IAsyncEnumerable<FollowResponse> FollowAsync(
         FollowRequest request, [EnumeratorCancellation] CancellationToken token)
@@ -26,8 +27,10 @@ internal sealed class StoreFeed(Store store) : IChangeFeed
         for (bool first = true; ; first = false)
         {
             var changed = store.NextChange;
+            int covered = local?.BeginPass() ?? 0;
             await foreach (var step in PassAsync(positions, shard, token))
                 yield return step;
+            local?.EndPass(covered);
             if (first)
                 yield return new FollowResponse { CaughtUp = new CaughtUp() };
             await changed.WaitAsync(token);
@@ -77,8 +80,7 @@ internal sealed class StoreFeed(Store store) : IChangeFeed
         foreach (var row in page)
         {
             if (shard.Holds(row.Id))
-                changes.Changes_.Add(
-                    new Change { Sequence = row.Sequence, Id = row.Id, Body = UnsafeByteOperations.UnsafeWrap(row.Body) });
+                changes.Changes_.Add(new Change { Sequence = row.Sequence, Id = row.Id, Body = UnsafeWrap(row.Body) });
         }
 
         return changes;

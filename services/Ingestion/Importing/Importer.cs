@@ -8,7 +8,7 @@ namespace GraphSieve.Ingestion;
 /// Runs an import as three stages at once: reading, writing and replying. The writer locks the collection only while it has
 /// records in hand, so a slow upload holds nobody up.
 /// </summary>
-internal sealed class Importer(Store store, LocalFollowers followers)
+internal sealed class Importer(Store store, LocalFollower follower)
 {
     public async Task RunAsync(
         IAsyncStreamReader<ImportRequest> requests, IServerStreamWriter<ImportResponse> replies, CancellationToken token)
@@ -41,7 +41,7 @@ internal sealed class Importer(Store store, LocalFollowers followers)
 
         await sending;
         var reply = Summarize(first, reader, writer, report);
-        await followers.ReachedAsync(writer.Collection!, token);
+        await follower.CatchUpAsync(token);
         await replies.WriteAsync(reply, token);
     }
 

@@ -5,6 +5,9 @@ namespace GraphSieve.Hosting;
 /// <summary>The change feed, whether the store is in this process or behind the Ingestion service.</summary>
 public interface IChangeFeed
 {
-    /// <summary>Yields steps until it is cancelled or fails. The follower then calls again with its cursors.</summary>
+    /// <summary>
+    /// Yields steps until it is cancelled or fails. The follower then calls again with its cursors. It must apply each step
+    /// before it takes the next, since writes in the store's own process are acknowledged on that basis.
+    /// </summary>
     IAsyncEnumerable<FollowResponse> FollowAsync(FollowRequest request, CancellationToken token);
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using GraphSieve.Cluster.V1;
 using GraphSieve.Graphs;
+using Grpc.Core;
 
 namespace GraphSieve.Hosting;
 
@@ -16,8 +17,9 @@ public sealed class PeerChangeFeed(PeerDirectory directory) : IChangeFeed
         await peers.RefreshAsync(() => Pick() is not null, token);
         var peer = Pick()
             ?? throw new GraphSieveException(Fault.Unavailable, $"no ingestion replica is ready ({peers.Explain(Shard.Whole)})");
-        using var call = peer.BeginCall();
-        await foreach (var step in new RemoteChangeFeed(peer.Invoker).FollowAsync(request, token))
+        using var counted = peer.BeginCall();
+        using var call = new FeedService.FeedServiceClient(peer.Invoker).Follow(request, cancellationToken: token);
+        await foreach (var step in call.ResponseStream.ReadAllAsync(token))
             yield return step;
     }
 

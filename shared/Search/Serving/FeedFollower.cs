@@ -10,7 +10,7 @@ namespace GraphSieve.Search;
 
 /// <summary>Keeps a replica in step with the change feed, and calls the feed again whenever it breaks.</summary>
 internal sealed partial class FeedFollower(Replica replica, IChangeFeed feed, Shard shard, ILogger<FeedFollower> log)
-    : BackgroundService, ILocalFollower, IReadiness
+    : BackgroundService, IReadiness
 {
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(250);
 
@@ -31,14 +31,6 @@ internal sealed partial class FeedFollower(Replica replica, IChangeFeed feed, Sh
 
     public ValueTask<string?> WhyNotReadyAsync(CancellationToken token) =>
         new(Loaded.IsCompleted ? null : trouble is null ? "loading the collections" : $"waiting for the change feed: {trouble}");
-
-    public Task ReachedAsync(V1.Collection collection, CancellationToken token) => UntilAsync(
-        () => replica.WasDropped(collection.Uid) || (replica.Find(collection.Name)?.Current.State is { } state
-            && state.Uid == collection.Uid && state.Revision >= collection.Revision),
-        token);
-
-    public Task DroppedAsync(string uid, CancellationToken token) =>
-        UntilAsync(() => replica.Collections.All(collection => collection.Current.State.Uid != uid), token);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -120,17 +112,6 @@ internal sealed partial class FeedFollower(Replica replica, IChangeFeed feed, Sh
     }
 
     private void FallBehind() => Interlocked.CompareExchange(ref behindSince, Stopwatch.GetTimestamp(), 0);
-
-    private async Task UntilAsync(Func<bool> holds, CancellationToken token)
-    {
-        await Loaded.WaitAsync(token);
-        for (var change = replica.NextChange; !holds(); change = replica.NextChange)
-        {
-            // A collection that is dropped before its first round never shows in the feed, so the wait must end by itself.
-            if (await Task.WhenAny(change, Task.Delay(TimeSpan.FromSeconds(30), token)) != change)
-                return;
-        }
-    }
 
     [LoggerMessage(LogLevel.Warning, "The change feed is away, and will be called again: {Reason}")]
     private partial void LogBroken(string reason);

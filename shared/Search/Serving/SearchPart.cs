@@ -39,7 +39,6 @@ public abstract partial class SearchPart(SearchFamily family) : IServerPart
         services.AddSingleton(scheduler).AddSingleton(provider => OpenReplica(provider, settings, shard));
         services.AddSingleton(provider => ActivatorUtilities.CreateInstance<FeedFollower>(provider, shard));
         services.AddHostedService(provider => provider.GetRequiredService<FeedFollower>());
-        services.AddSingleton<ILocalFollower>(provider => provider.GetRequiredService<FeedFollower>());
         services.AddSingleton<IReadiness>(provider => provider.GetRequiredService<FeedFollower>());
         services.AddSingleton<IndexEndpoint>();
         services.AddSingleton(provider => new SearchPipeline(provider.GetRequiredService<Replica>(), scheduler)

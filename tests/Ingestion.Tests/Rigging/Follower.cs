@@ -1,6 +1,6 @@
 using GraphSieve.Cluster.V1;
 using GraphSieve.Graphs;
-using GraphSieve.Hosting;
+using Grpc.Core;
 
 namespace GraphSieve.Ingestion.Tests;
 
@@ -34,7 +34,8 @@ internal sealed class Follower(int shard = 0, int shardCount = 0)
         var request = new FollowRequest { Shard = shard, ShardCount = shardCount };
         if (Collection is not null)
             request.Cursors.Add(new Cursor { CollectionUid = Collection.Uid, Position = Position });
-        await foreach (var step in new RemoteChangeFeed(service.Calls).FollowAsync(request, default))
+        using var call = new FeedService.FeedServiceClient(service.Calls).Follow(request);
+        await foreach (var step in call.ResponseStream.ReadAllAsync())
         {
             Apply(step);
             if (until(step))

@@ -32,6 +32,8 @@ internal sealed class Service : IAsyncDisposable
 
     public Store Store => app.Services.GetRequiredService<Store>();
 
+    public IChangeFeed LocalFeed => app.Services.GetRequiredService<IChangeFeed>();
+
     public IEnumerable<string> Log => log.Lines;
 
     public static async Task<Service> StartAsync(string[] args, IServerPart[] others)
