@@ -1,6 +1,8 @@
 using Google.Protobuf;
 using GraphSieve.Cluster.V1;
 using GraphSieve.Formats;
+using GraphSieve.Search;
+using Microsoft.Extensions.DependencyInjection;
 using static GraphSieve.Cluster.Tests.Calls;
 
 namespace GraphSieve.Cluster.Tests;
@@ -122,6 +124,11 @@ public sealed class MergeTests(MergeTests.ThreeShards cluster) : IClassFixture<M
                 notes, (await CompareStreamsAsync(SearchMethods.Subgraph.Stream, request))[0].Result.Summary.Notes.Count);
         }
     }
+
+    [Fact]
+    public void Processes_with_no_family_know_the_engines_of_all() => Assert.Equal(
+        cluster.Alone.App.Services.GetServices<SearchFamily>().SelectMany(family => family.Engines).Distinct().Order(),
+        EngineNames.All);
 
     [Fact]
     public async Task Index_reports_and_counters_are_summed()

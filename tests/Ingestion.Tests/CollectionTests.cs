@@ -66,18 +66,29 @@ public class CollectionTests
         await using var site = new Site(backend);
         var service = await site.StartAsync(new Extra(services => services.AddSingleton<ISettingsCheck, OnlyTrees>()));
         await service.CreateAsync();
-        CollectionSettings good =
-            new() { Engines = { "ctree" }, IndexSettings = { ["ctree.min_children"] = 4 } }, bad = new() { Engines = { "x" } };
+        var good = new CollectionSettings { Engines = { "ctree" }, IndexSettings = { ["ctree.min_children"] = 4 } };
+        var bad = new CollectionSettings { IndexSettings = { ["x"] = 1 } };
 
         var updated =
             await service.Client.UpdateCollectionAsync(new UpdateCollectionRequest { Collection = "c", Settings = good });
-        await RefusedAsync("UNKNOWN_ENGINE",
+        await RefusedAsync("INVALID_ARGUMENT",
             service.Client.UpdateCollectionAsync(new() { Collection = "c", Settings = bad }).ResponseAsync);
-        await RefusedAsync("UNKNOWN_ENGINE",
+        await RefusedAsync("INVALID_ARGUMENT",
             service.Client.CreateCollectionAsync(new() { Collection = "d", Settings = bad }).ResponseAsync);
 
         Assert.Equal((2, good), (updated.Collection.Revision, updated.Collection.Settings));
         Assert.Equal(updated.Collection, await service.DescribeAsync());
+    }
+
+    [Fact]
+    public async Task An_unknown_engine_is_refused_with_no_search_service_at_hand()
+    {
+        await using var site = new Site(Backend.Sqlite);
+        var service = await site.StartAsync();
+
+        var creating = service.Client.CreateCollectionAsync(new() { Collection = "c", Settings = new() { Engines = { "x" } } });
+
+        Assert.Equal("settings.engines", (await RefusedAsync("UNKNOWN_ENGINE", creating.ResponseAsync)).Field);
     }
 
     [Fact]
@@ -93,8 +104,8 @@ public class CollectionTests
     {
         public void Check(CollectionSettings settings)
         {
-            if (settings.Engines.Any(engine => engine != "ctree"))
-                throw new GraphSieveException(Fault.UnknownEngine, "no such engine");
+            if (settings.IndexSettings.Keys.Any(name => name != "ctree.min_children"))
+                throw new GraphSieveException(Fault.InvalidArgument, "no such setting");
         }
     }
 }

@@ -106,6 +106,13 @@ internal sealed class CollectionCalls(
         }
 
         Limits.Check(settings.CalculateSize(), MostSettingsBytes, "bytes of settings", "settings");
+        if (settings.Engines.Except(EngineNames.All).FirstOrDefault() is { } unknown)
+        {
+            string known = string.Join(", ", EngineNames.All);
+            throw new GraphSieveException(
+                Fault.UnknownEngine, $"there is no engine '{unknown}'; the engines are {known}", "settings.engines");
+        }
+
         foreach (var check in checks)
             check.Check(settings);
         return settings;
