@@ -6,14 +6,14 @@ namespace GraphSieve.Gateway;
 internal static class Summaries
 {
     /// <summary>How a note begins that holds for the collection only if it holds for every shard.</summary>
-    private const string NoRecord = "no record ";
+    private static readonly string[] Absences = ["no record ", "none of "];
 
     /// <summary>The count is the sum of the shards' counts, and there is no page token.</summary>
     public static Summary Merge(ShardCursor[] shards, SearchOptions options)
     {
         Summary[] parts = [.. shards.Select(shard => shard.Summary).OfType<Summary>()];
-        var shortfall =
-            shards.Select(shard => shard.Missing ?? shard.Summary?.IncompleteReason).FirstOrDefault(reason => reason is not null);
+        var shortfall = shards.Select(shard => shard.Missing ?? shard.Summary?.IncompleteReason)
+            .OfType<Problem>().FirstOrDefault();
         var merged = new Summary
         {
             Complete = shortfall is null && Array.TrueForAll(parts, part => part.Complete),
@@ -30,10 +30,13 @@ internal static class Summaries
             Add(merged.Counters, part.Counters);
         }
 
-        merged.Notes.AddRange(parts.SelectMany(part => part.Notes).Distinct().Where(note =>
-            !note.StartsWith(NoRecord, StringComparison.Ordinal) || Array.TrueForAll(parts, part => part.Notes.Contains(note))));
+        merged.Notes.AddRange(parts.SelectMany(part => part.Notes).Distinct().Where(note => HoldsForWhole(note, parts)));
         return merged;
     }
+
+    private static bool HoldsForWhole(string note, Summary[] parts) =>
+        !Array.Exists(Absences, start => note.StartsWith(start, StringComparison.Ordinal))
+        || Array.TrueForAll(parts, part => part.Notes.Contains(note));
 
     private static void Add(Counters total, Counters part)
     {

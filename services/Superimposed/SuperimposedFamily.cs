@@ -40,7 +40,7 @@ public sealed class SuperimposedFamily : SearchFamily<V1.SuperimposedParameters>
         return input =>
         {
             var query = PricedQuery.Of(input.Query, metric);
-            weights.Require(query);
+            weights.Require(query, input);
             if (Array.Exists(input.Query.Vertices, test => test.Atom is not null))
                 input.Note(
                     "a superimposed search compares elements only: the query's charges, isotopes and hydrogens are not matched");

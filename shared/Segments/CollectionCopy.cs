@@ -30,7 +30,8 @@ public sealed class CollectionCopy : IDisposable
 
     internal CollectionCopy(Snapshot snapshot, ReplicaOptions options, SegmentCache? cache, bool fromCache)
     {
-        (current, this.options, this.cache, unsaved) = (snapshot, options, cache, !fromCache);
+        (this.options, this.cache, unsaved) = (options, cache, !fromCache);
+        current = snapshot with { IsShard = options.IsShard };
         lifetime = new Deadline(null, retired.Token);
         if (!fromCache)
         {
@@ -96,7 +97,7 @@ public sealed class CollectionCopy : IDisposable
         round.Seal();
         lock (gate)
         {
-            current = round.ApplyTo(current, position);
+            current = round.ApplyTo(current, position) with { IsShard = options.IsShard };
             NoteWrite();
         }
 

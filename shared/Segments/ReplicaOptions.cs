@@ -19,6 +19,9 @@ public sealed record ReplicaOptions
     /// <summary>Names the part of each collection that the process holds, such as its shard.</summary>
     public string Scope { get; init; } = "";
 
+    /// <summary>Whether other processes hold the rest of each collection.</summary>
+    public bool IsShard { get; init; }
+
     /// <summary>
     /// Whether a thread merges, indexes and caches in the background. If not, only <see cref="Replica.Maintain"/> does.
     /// </summary>

@@ -22,6 +22,9 @@ public sealed record CollectionState(
 /// <param name="Position">The place in the change feed that it stands for.</param>
 public sealed record Snapshot(CollectionState State, IReadOnlyList<LiveSegment> Segments, string Position)
 {
+    /// <summary>If so, what none of its records has may still be in the collection.</summary>
+    public bool IsShard { get; internal init; }
+
     public long RecordCount => Segments.Sum(part => (long)part.LiveCount);
 
     /// <summary>The live records of the segments in which one of the indexes is not ready.</summary>

@@ -126,6 +126,39 @@ public sealed class MergeTests(MergeTests.ThreeShards cluster) : IClassFixture<M
     }
 
     [Fact]
+    public async Task Weights_and_labels_that_only_one_shard_has_are_enough()
+    {
+        var records = Records(30);
+        records[0].Graph = new() { Vertices = { new Vertex { Label = "rare", Weight = 1 } } };
+        await Gateway.FillAsync(records, "weights");
+        var costs = new CostMatrix { Entries = { new LabelCost { QueryLabel = "rare", RecordLabel = "rarer", Cost = 2 } } };
+        SuperimposedParameters[] choices = [new() { Linear = new() }, new() { Mutation = new() { VertexCosts = costs } }];
+        foreach (var parameters in choices)
+        {
+            foreach (string engine in new[] { "auto", "scan", "pis", "topoprune" })
+            {
+                var options = new SearchOptions { Collection = "weights", Engine = engine };
+                var request = Request(new Query { Graph = records[0].Graph }, options, parameters);
+                var result = (await CompareStreamsAsync(SearchMethods.Superimposed.Stream, request))[0].Result;
+                Assert.Equal(records[0].Id, result.Hits[0].Id);
+                Assert.Empty(result.Summary.Notes);
+            }
+        }
+    }
+
+    [Fact]
+    public async Task Weights_that_no_shard_has_get_a_note()
+    {
+        var query = new Query { Graph = new() { Vertices = { new Vertex { Weight = 1 } } } };
+        var request = Request(query, parameters: new SuperimposedParameters { Linear = new() });
+
+        var result = await Gateway.PageAsync(request, SearchMethods.Superimposed);
+
+        Assert.Empty(result.Hits);
+        Assert.Contains("vertex weights", Assert.Single(result.Summary.Notes), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Processes_with_no_family_know_the_engines_of_all() => Assert.Equal(
         cluster.Alone.App.Services.GetServices<SearchFamily>().SelectMany(family => family.Engines).Distinct().Order(),
         EngineNames.All);

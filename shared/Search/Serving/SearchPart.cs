@@ -71,6 +71,7 @@ public abstract partial class SearchPart(SearchFamily family) : IServerPart
             Indexes = [.. families.SelectMany(family => family.Indexes)],
             CacheFolder = Path.Combine(settings.DataFolder(), "cache", scope),
             Scope = scope,
+            IsShard = shard.Count > 1,
             Warn = message => LogWarning(log, message),
         });
     }
