@@ -21,7 +21,7 @@ public sealed class CollectionCopy : IDisposable
     // Held through a merge, which a waiting search may do in upkeep's place.
     private readonly Lock merging = new();
 
-    // Kinds that a search has asked for. Later segments get them too.
+    // Kinds that a search has asked for, or that the cache had. Later segments get them too.
     private readonly HashSet<IndexKind> named = [];
     private volatile Snapshot current;
     private volatile bool unsaved;
@@ -40,9 +40,11 @@ public sealed class CollectionCopy : IDisposable
         }
 
         // A process that is ready must be as fast as it was before it stopped.
-        var cached = snapshot.Segments.SelectMany(
-            part => Kinds.Where(kind => cache!.Has(part.Segment, kind)), (part, kind) => (part.Segment, kind));
-        Parallel.ForEach(cached.ToList(), index => Obtain(index.Segment, index.kind));
+        var kinds = options.Indexes.Select(index => index.Kind).Distinct();
+        var cached = snapshot.Segments.SelectMany(_ => kinds, (part, kind) => (part.Segment, Kind: kind))
+            .Where(index => cache!.Has(index.Segment, index.Kind)).ToList();
+        named.UnionWith(cached.Select(index => index.Kind));
+        Parallel.ForEach(cached, index => Obtain(index.Segment, index.Kind));
     }
 
     public Snapshot Current => current;
@@ -66,8 +68,6 @@ public sealed class CollectionCopy : IDisposable
             }
         }
     }
-
-    private List<IndexKind> Kinds => [.. options.Indexes.Select(index => index.Kind).Distinct()];
 
     /// <summary>
     /// Completes once every segment of the snapshot has the indexes. The builds go on if the caller stops waiting.
@@ -97,6 +97,8 @@ public sealed class CollectionCopy : IDisposable
         round.Seal();
         lock (gate)
         {
+            var removed = current.State.Engines.Except(round.State.Engines).ToList();
+            named.ExceptWith(options.Indexes.Where(index => removed.Contains(index.Engine)).Select(index => index.Kind));
             current = round.ApplyTo(current, position) with { IsShard = options.IsShard };
             NoteWrite();
         }
@@ -132,7 +134,8 @@ public sealed class CollectionCopy : IDisposable
         if (!unsaved)
             return false;
         unsaved = false;
-        cache?.Save(current, Kinds);
+        var snapshot = current;
+        cache?.Save(snapshot, Wanted(snapshot.State));
         return true;
     }
 
@@ -142,9 +145,13 @@ public sealed class CollectionCopy : IDisposable
     private static Task OnOwnThread(Func<Task> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
 
-    private Task<BuiltIndex[]> ObtainAll(Snapshot snapshot, IReadOnlyList<IndexKind> kinds) =>
-        Task.WhenAll(
-            [.. kinds.SelectMany(kind => snapshot.Segments.Select(part => Obtain(part.Segment, kind, snapshot.State.Settings)))]);
+    private Task<BuiltIndex[]> ObtainAll(Snapshot snapshot, IReadOnlyList<IndexKind> kinds)
+    {
+        lock (gate)
+            named.UnionWith(kinds);
+        var settings = snapshot.State.Settings;
+        return Task.WhenAll(kinds.SelectMany(kind => snapshot.Segments.Select(part => Obtain(part.Segment, kind, settings))));
+    }
 
     private bool MergeNext()
     {
@@ -174,13 +181,13 @@ public sealed class CollectionCopy : IDisposable
     private Task<BuiltIndex> Obtain(
         Segment segment, IndexKind kind, IndexSettings? settings = null, (Segment, int[])? earlier = null)
     {
-        lock (gate)
-            named.Add(kind);
         var task = segment.Indexes.Obtain(kind, settings ?? current.State.Settings, lifetime, cache, earlier);
         if (task.Exception?.InnerException is { } error)
-            options.Warn(
-                $"The {kind.Name} index of {current.State.Name} cannot be built: "
-                    + $"{(error is GraphSieveException ? error.Message : error)}");
+        {
+            string cause = error is GraphSieveException ? error.Message : error.ToString();
+            options.Warn($"The {kind.Name} index of {current.State.Name} cannot be built: {cause}");
+        }
+
         MarkChanged();
         return task;
     }

@@ -36,6 +36,40 @@ public sealed class RoutingTests : Deployment
         Assert.Empty((await Store.ListCollectionsAsync(new())).Collections);
     }
 
+    [Theory]
+    [InlineData(4, IndexState.Ready)]
+    [InlineData(-1, IndexState.Failed)]
+    public async Task An_engine_that_is_removed_from_the_settings_stays_removed(int minChildren, IndexState listed)
+    {
+        var settings = new CollectionSettings { Engines = { "ctree" }, IndexSettings = { ["ctree.min_children"] = minChildren } };
+        await Store.PutRecordsAsync(new() { Collection = Name, Records = { Records(100) } });
+        await Store.UpdateCollectionAsync(new() { Collection = Name, Settings = settings });
+        await Eventually.HoldsAsync(StateAsync, state => state == listed);
+        await RestartAsync();
+        await Eventually.HoldsAsync(StateAsync, state => state == listed);
+
+        settings.Engines.Clear();
+        await Store.UpdateCollectionAsync(new() { Collection = Name, Settings = settings });
+
+        Assert.Equal(IndexState.NotBuilt, await StateAsync());
+        await RestartAsync();
+        Assert.Equal(IndexState.NotBuilt, await StateAsync());
+
+        async Task<IndexState> StateAsync()
+        {
+            var report = await new IndexService.IndexServiceClient(gateway.Calls).ListIndexesAsync(new() { Collection = Name });
+            return report.Indexes.Single(index => index is { Family: "subgraph", Name: "ctree" }).State;
+        }
+
+        async Task RestartAsync()
+        {
+            await search.StopAsync();
+            await search.StartAsync();
+            await search.ReadyAsync();
+            await gateway.ReadyAsync();
+        }
+    }
+
     [Fact]
     public async Task An_export_can_be_imported_again()
     {

@@ -11,8 +11,8 @@ internal sealed class IndexEndpoint(SearchPipeline pipeline, IEnumerable<SearchF
     public override async Task<V1.ListIndexesResponse> ListIndexes(V1.ListIndexesRequest request, ServerCallContext context)
     {
         var patience = context.Deadline == DateTime.MaxValue ? pipeline.DefaultTimeout : TimeSpan.FromDays(1);
-        return Report(
-            await pipeline.FindAsync(request.Collection, request.MinRevision, patience, "", context.CancellationToken), families);
+        var copy = await pipeline.FindAsync(request.Collection, request.MinRevision, patience, "", context.CancellationToken);
+        return Report(copy, families);
     }
 
     public static V1.ListIndexesResponse Report(CollectionCopy collection, IEnumerable<SearchFamily> families)
@@ -42,7 +42,7 @@ internal sealed class IndexEndpoint(SearchPipeline pipeline, IEnumerable<SearchF
                 status.BuildSeconds += index.BuildTime.TotalSeconds;
                 status.Records += part.LiveCount;
             }
-            else if (build?.Exception?.InnerException is { } error)
+            else if (wanted && build?.Exception?.InnerException is { } error)
             {
                 status.Failure = error.Message;
             }

@@ -72,10 +72,12 @@ internal sealed class SegmentCache(string folder, string scope, Action<string> w
         }
 
         CacheFile.Write(PathOf(ManifestName), $"manifest {scope}", writer => WriteManifest(writer, snapshot));
-        HashSet<string> kept = [ManifestName, .. snapshot.Segments.Select(part => $"{part.Segment.Uid:N}")];
+        HashSet<string> kept = [ManifestName];
+        foreach (var (segment, _) in snapshot.Segments)
+            kept.UnionWith([FileOf(segment.Uid), .. kinds.Select(kind => FileOf(segment.Uid, kind))]);
         foreach (string file in Directory.GetFiles(folder).Select(Path.GetFileName).OfType<string>())
         {
-            if (kept.Contains(file.Split('.')[0]) && !file.EndsWith(".tmp", StringComparison.Ordinal))
+            if (kept.Contains(file))
                 continue;
             File.Delete(PathOf(file));
             segmentFiles.Remove(file);
