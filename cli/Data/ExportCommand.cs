@@ -34,10 +34,13 @@ internal static class ExportCommand
                 Format = parse.GetValue(format) is { } name ? FormatNames.Parse(name) : FormatNames.OfFile(path),
             };
             if (path == "-")
+            {
                 await DownloadAsync(request, terminal.Output, client, terminal);
-            else
-                terminal.Say(
-                    $"Wrote {DataCommands.Count(await SaveAsync(request, path, client, terminal), "record")} to {path}.");
+                return ExitCodes.Done;
+            }
+
+            long records = await SaveAsync(request, path, client, terminal);
+            terminal.Say($"Wrote {DataCommands.Count(records, "record")} to {path}.");
             return ExitCodes.Done;
         });
     }
@@ -50,7 +53,11 @@ internal static class ExportCommand
         if (Directory.Exists(path))
             throw new GraphSieveException(Fault.InvalidArgument, $"'{path}' is a folder: name a file to write");
 
-        // A device or a pipe has no length. Like a link, it must be written through and not replaced.
+        // A link must go on pointing at its file. A device or a pipe has no length, and must be written through.
+        bool compresses = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+        var linked = File.Exists(path) ? new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true) : null;
+        if (linked is FileInfo { Exists: true, Length: > 0 })
+            path = linked.FullName;
         bool inPlace = new FileInfo(path) is { Exists: true } target && (target.Length == 0 || target.LinkTarget is not null);
         string written = inPlace ? path : $"{path}.{Environment.ProcessId}.part";
         try
@@ -58,9 +65,7 @@ internal static class ExportCommand
             long records;
             await using (var file = new FileStream(written, FileMode.Create, FileAccess.Write))
             {
-                await using Stream output = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-                    ? new GZipStream(file, CompressionLevel.Optimal)
-                    : file;
+                await using Stream output = compresses ? new GZipStream(file, CompressionLevel.Optimal) : file;
                 records = await DownloadAsync(request, output, client, terminal);
             }
 

@@ -97,6 +97,21 @@ public class DataCommandTests(TestServer server) : IClassFixture<TestServer>
     }
 
     [Fact]
+    public async Task An_export_through_a_link_replaces_its_file_only_once_it_is_whole()
+    {
+        string path = server.Write("linked.txt", "earlier\n"), link = Path.Combine(server.Folder, "latest.jsonl");
+        File.CreateSymbolicLink(link, "linked.txt");
+        await server.RunAsync("import", "linked", server.Write("good.txt", Good));
+
+        Assert.NotEqual(0, (await server.RunAsync("export", "misspelt", link)).Code);
+        Assert.Equal("earlier\n", await File.ReadAllTextAsync(path));
+        Assert.Equal(0, (await server.RunAsync("export", "linked", link)).Code);
+
+        Assert.StartsWith("{", await File.ReadAllTextAsync(path), StringComparison.Ordinal);
+        Assert.Equal("linked.txt", new FileInfo(link).LinkTarget);
+    }
+
+    [Fact]
     public async Task Get_and_delete_name_the_ids_that_are_missing()
     {
         await server.RunAsync("import", "some", server.Write("good.txt", Good));
