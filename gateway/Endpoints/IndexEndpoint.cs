@@ -50,18 +50,18 @@ internal sealed class IndexEndpoint(Backends backends) : IndexService.IndexServi
     private async Task<(IndexStatus[] Indexes, long? Revision)> ReportAsync(
         Family family, ListIndexesRequest request, ServerCallContext context)
     {
-        var backend = backends.Of(family.Role);
+        var (backend, name) = (backends.Of(family.Role), family.Methods.Family);
         try
         {
             var reports = await Task.WhenAll(Backend.Shards(await backend.CountShardsAsync(context.CancellationToken)).Select(
                 shard => backend.CallAsync(shard, Backend.OptionsOf(context), (invoker, options) =>
                     new IndexService.IndexServiceClient(invoker).ListIndexesAsync(request, options).ResponseAsync)));
-            var own = reports.SelectMany(report => report.Indexes).Where(index => index.Family == family.Name);
+            var own = reports.SelectMany(report => report.Indexes).Where(index => index.Family == name);
             return ([.. own.GroupBy(index => index.Name).Select(Sum)], reports.Min(report => report.Revision));
         }
         catch (GraphSieveException error) when (error.Fault == Fault.ShardUnavailable)
         {
-            return ([new IndexStatus { Family = family.Name, State = IndexState.Failed, Failure = error.Message }], null);
+            return ([new IndexStatus { Family = name, State = IndexState.Failed, Failure = error.Message }], null);
         }
     }
 }

@@ -23,8 +23,8 @@ internal sealed class Family(Role role, SearchMethods methods, MessageParser par
 
     public Role Role => role;
 
-    /// <summary>The family's name in index reports.</summary>
-    public string Name => methods.Family;
+    /// <summary>The same calls, with answers that are decoded.</summary>
+    public SearchMethods Methods => methods;
 
     public Method<AnySearchRequest, Frame> Page { get; } = Framed(methods.Page);
 

@@ -15,9 +15,6 @@ internal static class DownloadRoute
     private const string StreamPrefix = "Stream";
     private const int MostBytesInMemory = 4 << 20;
 
-    private static readonly SearchMethods[] Families =
-        [SearchMethods.Subgraph, SearchMethods.Similarity, SearchMethods.Superimposed, SearchMethods.Supergraph];
-
     /// <summary>The name of the download that goes with a family's streaming search. Null for any other method.</summary>
     public static string? NameFor(MethodDescriptor method) =>
         FamilyOf(method) is null ? null : $"Download{method.Name[StreamPrefix.Length..]}";
@@ -47,5 +44,5 @@ internal static class DownloadRoute
     }
 
     private static SearchMethods? FamilyOf(MethodDescriptor method) =>
-        Array.Find(Families, family => family.Stream.Name == method.Name);
+        Family.All.Select(family => family.Methods).FirstOrDefault(calls => calls.Stream.Name == method.Name);
 }

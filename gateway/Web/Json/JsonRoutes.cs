@@ -1,5 +1,6 @@
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
+using GraphSieve.Hosting;
 using GraphSieve.V1;
 using Grpc.Core;
 using Microsoft.AspNetCore.Http;

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using Google.Protobuf;
-using Google.Protobuf.Reflection;
 using GraphSieve.Graphs;
 using Grpc.AspNetCore.Server;
 using Grpc.Core;
@@ -38,7 +36,7 @@ internal sealed class AccessCheck(Keyring keys, ProcessMetrics metrics)
         metrics.CountRefusal(error.Fault.Reason());
         return context.Request.ContentType?.StartsWith(GrpcContent, StringComparison.OrdinalIgnoreCase) == true
             ? RefuseGrpc(context.Response, error.ToRpcException())
-            : RefuseHttp(context.Response, error.ToRpcException());
+            : JsonErrors.SendAsync(context.Response, error.ToRpcException());
     }
 
     private static Access NeedOf(HttpContext context)
@@ -71,16 +69,5 @@ internal sealed class AccessCheck(Keyring keys, ProcessMetrics metrics)
         foreach (var detail in error.Trailers)
             response.Headers[detail.Key] = Convert.ToBase64String(detail.ValueBytes);
         return Task.CompletedTask;
-    }
-
-    private static Task RefuseHttp(HttpResponse response, RpcException error)
-    {
-        response.StatusCode = StatusCodes.Status403Forbidden;
-        if (error.StatusCode == StatusCode.Unauthenticated)
-            (response.StatusCode, response.Headers.WWWAuthenticate) = (StatusCodes.Status401Unauthorized, "Bearer");
-        response.ContentType = "application/json; charset=utf-8";
-        var json = new JsonFormatter(
-            JsonFormatter.Settings.Default.WithTypeRegistry(TypeRegistry.FromMessages(Google.Rpc.ErrorInfo.Descriptor)));
-        return response.WriteAsync(json.Format(error.GetRpcStatus()));
     }
 }

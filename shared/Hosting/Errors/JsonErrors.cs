@@ -1,26 +1,28 @@
+using System.Net.Mime;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using GraphSieve.Graphs;
-using GraphSieve.Hosting;
 using Grpc.Core;
 using Microsoft.AspNetCore.Http;
 
-namespace GraphSieve.Gateway;
+namespace GraphSieve.Hosting;
 
 /// <summary>Writes a gRPC error as the JSON form of its <c>google.rpc.Status</c>, under the usual HTTP status.</summary>
-internal static class JsonErrors
+public static class JsonErrors
 {
     private static readonly JsonFormatter Formatter =
         new(JsonFormatter.Settings.Default.WithTypeRegistry(TypeRegistry.FromFiles(Google.Rpc.ErrorInfo.Descriptor.File)));
 
-    public static string Format(RpcException error) =>
-        Formatter.Format(error.GetRpcStatus()
-            ?? new Google.Rpc.Status { Code = (int)error.StatusCode, Message = error.Status.Detail });
+    public static string Format(RpcException error) => Formatter.Format(
+        error.GetRpcStatus() ?? new Google.Rpc.Status { Code = (int)error.StatusCode, Message = error.Status.Detail });
 
     /// <param name="httpStatus">Set where HTTP has a more telling status than the error's code gives.</param>
     public static Task SendAsync(HttpResponse response, RpcException error, int? httpStatus = null)
     {
-        (response.StatusCode, response.ContentType) = (httpStatus ?? HttpStatusOf(error.StatusCode), JsonExchange.JsonType);
+        response.StatusCode = httpStatus ?? HttpStatusOf(error.StatusCode);
+        response.ContentType = MediaTypeNames.Application.Json;
+        if (error.StatusCode == StatusCode.Unauthenticated)
+            response.Headers.WWWAuthenticate = "Bearer";
         return response.WriteAsync($"{Format(error)}\n");
     }
 
