@@ -6,7 +6,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace GraphSieve.Gateway;
 
 /// <summary>The gateway: one address for all services, which balances over replicas and merges shards.</summary>
-public sealed class GatewayPart : IServerPart
+internal sealed class GatewayPart : IServerPart
 {
     public void Register(WebApplicationBuilder builder)
     {

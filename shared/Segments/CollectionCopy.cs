@@ -12,6 +12,9 @@ public sealed class CollectionCopy : IDisposable
     /// <summary>Writes that never pause wait no longer than this, or for this many segments, to be merged and indexed.</summary>
     private const int MostWaitingSeconds = 10, MostWaitingSegments = 64;
 
+    /// <summary>How long writes must pause before they are merged and indexed, so that a bulk import is done once.</summary>
+    private static readonly TimeSpan QuietTime = TimeSpan.FromMilliseconds(300);
+
     private readonly ReplicaOptions options;
     private readonly SegmentCache? cache;
     private readonly CancellationTokenSource retired = new();
@@ -64,7 +67,7 @@ public sealed class CollectionCopy : IDisposable
             {
                 bool due = waitingRounds is 0 or >= MostWaitingSegments
                     || Stopwatch.GetElapsedTime(firstWaitingWrite).TotalSeconds > MostWaitingSeconds;
-                return due ? TimeSpan.Zero : options.QuietTime - Stopwatch.GetElapsedTime(lastWrite);
+                return due ? TimeSpan.Zero : QuietTime - Stopwatch.GetElapsedTime(lastWrite);
             }
         }
     }

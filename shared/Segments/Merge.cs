@@ -97,10 +97,9 @@ internal sealed class Merge
     /// <summary>What a merged segment has left of each of its limits, in the worst case that no label is shared.</summary>
     private readonly record struct Room(int Records, long Bytes, int VertexLabels, int EdgeLabels)
     {
-        public static Room Whole { get; } =
-            new(
-                SegmentBuilder.MostRecords, SegmentBuilder.MostBytes, GraphStoreBuilder.MostVertexLabels,
-                GraphStoreBuilder.MostEdgeLabels);
+        public static Room Whole { get; } = new(
+            SegmentBuilder.MostRecords, SegmentBuilder.MostBytes,
+            GraphStoreBuilder.MostVertexLabels, GraphStoreBuilder.MostEdgeLabels);
 
         public bool IsEnough => Records >= 0 && Bytes >= 0 && VertexLabels >= 0 && EdgeLabels >= 0;
 

@@ -27,11 +27,6 @@ public sealed record ReplicaOptions
     /// </summary>
     public bool Background { get; init; } = true;
 
-    /// <summary>
-    /// How long writes must pause before their segments are merged and indexed, so that a bulk import is done once.
-    /// </summary>
-    public TimeSpan QuietTime { get; init; } = TimeSpan.FromMilliseconds(300);
-
     /// <summary>Is told of trouble that searches survive, such as a damaged cache file.</summary>
     public Action<string> Warn { get; init; } = _ => { };
 }

@@ -137,9 +137,8 @@ internal sealed class StoredRecords(
             rowStarts.Add(rows.WrittenCount);
         }
 
-        public StoredRecords Build() =>
-            new(
-                ids.WrittenSpan.ToArray(), [.. idStarts], rows.WrittenSpan.ToArray(), [.. rowStarts], [.. names.Keys],
-                sources.Build());
+        public StoredRecords Build() => new(
+            ids.WrittenSpan.ToArray(), [.. idStarts], rows.WrittenSpan.ToArray(), [.. rowStarts],
+            [.. names.Keys], sources.Build());
     }
 }

@@ -6,14 +6,11 @@ namespace GraphSieve.Ingestion;
 /// <summary>
 /// Keeps a strict import's records on disk until all are known to be good, so that it holds no lock while it uploads.
 /// </summary>
-internal sealed class Spool : IDisposable
+internal sealed class Spool(string folder) : IDisposable
 {
-    private readonly string folder;
     private readonly List<FileIds> files = [];
     private FileStream? stream;
     private long count;
-
-    public Spool(string folder) => this.folder = folder;
 
     public void Add(List<PendingRecord> batch)
     {

@@ -14,7 +14,7 @@ public sealed class ChannelSecurity
     public X509Certificate2Collection? Authorities { get; init; }
 
     /// <summary>The name that the server's certificate must have, if not the address's own.</summary>
-    public string? ServerName { get; init; }
+    internal string? ServerName { get; init; }
 
     /// <summary>The one certificate to accept, whatever its names and issuer.</summary>
     internal X509Certificate2? Pinned { get; init; }
@@ -42,8 +42,8 @@ public sealed class ChannelSecurity
     /// <param name="setting">The setting that gave the key, for errors.</param>
     public static string CheckKey(string key, string setting) =>
         key.AsSpan().ContainsAnyExceptInRange('!', '~') || key.Contains(',')
-        ? throw Settings.Invalid(setting, "may have only printable ASCII characters, and no blank or comma")
-        : key;
+            ? throw Settings.Invalid(setting, "may have only printable ASCII characters, and no blank or comma")
+            : key;
 
     internal void Apply(SslClientAuthenticationOptions tls)
     {

@@ -33,7 +33,7 @@ public sealed class Peer : IDisposable
     public Shard? Shard => state.Shard;
 
     /// <summary>Why it should get no calls. Null if it is ready.</summary>
-    public string? Trouble => state.Trouble;
+    internal string? Trouble => state.Trouble;
 
     public bool IsReady => Trouble is null;
 

@@ -37,7 +37,7 @@ public readonly record struct Shard(int Index, int Count)
     /// <summary>
     /// 32-bit FNV-1a of the id's UTF-8 bytes, then mixed. Caches and running replicas rely on it never changing.
     /// </summary>
-    public static uint HashOf(string id)
+    private static uint HashOf(string id)
     {
         uint hash = 2166136261;
         foreach (byte next in Encoding.UTF8.GetBytes(id))

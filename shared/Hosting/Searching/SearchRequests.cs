@@ -10,8 +10,7 @@ public static class SearchRequests
 
     private static class Accessor<TRequest>
     {
-        public static readonly Func<TRequest, V1.SearchOptions?>? Options =
-            typeof(TRequest)
-                .GetProperty("Options", typeof(V1.SearchOptions))?.GetMethod?.CreateDelegate<Func<TRequest, V1.SearchOptions?>>();
+        public static readonly Func<TRequest, V1.SearchOptions?>? Options = typeof(TRequest)
+            .GetProperty("Options", typeof(V1.SearchOptions))?.GetMethod?.CreateDelegate<Func<TRequest, V1.SearchOptions?>>();
     }
 }

@@ -60,14 +60,18 @@ public static class Settings
     public static string[] List(this IConfiguration settings, string name) =>
         settings.Text(name)?.Split([',', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries) ?? [];
 
-    public static int Number(this IConfiguration settings, string name, int fallback, int least = 0, int most = int.MaxValue) =>
-        settings[name] is not { } text ? fallback
-        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
-        ? value
-        : throw Invalid(name, $"must be a whole number from {least} to {most}, not '{text}'");
+    public static int Number(this IConfiguration settings, string name, int fallback, int least = 0, int most = int.MaxValue)
+    {
+        if (settings[name] is not { } text)
+            return fallback;
+        bool isNumber = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value);
+        return isNumber && value >= least && value <= most
+            ? value
+            : throw Invalid(name, $"must be a whole number from {least} to {most}, not '{text}'");
+    }
 
     /// <param name="choices">The first is the default.</param>
-    public static string Choice(this IConfiguration settings, string name, params string[] choices) =>
+    internal static string Choice(this IConfiguration settings, string name, params string[] choices) =>
         (settings.Text(name) ?? choices[0]) is var text && choices.Contains(text)
             ? text
             : throw Invalid(name, $"must be one of {string.Join(", ", choices)}, not '{text}'");

@@ -12,12 +12,12 @@ public sealed class FilterParser
 {
     private const string Symbols = "()=!<>,&|~\"'`";
 
+    // A symbol comes before any other that it starts with.
     private static readonly (string Text, Relation Relation)[] Relations =
     [
-        ("==", Relation.Equal), ("!=", Relation.NotEqual), ("<>", Relation.NotEqual), ("<=", Relation.AtMost),
-        (">=", Relation.AtLeast),
-        ("=", Relation.Equal), ("<", Relation.Less), (">", Relation.Greater), ("~", Relation.Contains),
-        ("contains", Relation.Contains),
+        ("==", Relation.Equal), ("=", Relation.Equal), ("!=", Relation.NotEqual), ("<>", Relation.NotEqual),
+        ("<=", Relation.AtMost), ("<", Relation.Less), (">=", Relation.AtLeast), (">", Relation.Greater),
+        ("~", Relation.Contains), ("contains", Relation.Contains),
     ];
 
     private readonly string text;

@@ -30,10 +30,11 @@ public abstract class IndexKind
     public virtual bool Suits(RecordKind kind) => kind != RecordKind.Pattern;
 
     /// <summary>Tells apart the indexes of this kind that different versions and settings give.</summary>
-    internal string Variant(IndexSettings settings) => Settings.Count == 0
-        ? Version.ToString(CultureInfo.InvariantCulture)
-        : $"{Version} "
-            + $"{string.Join(' ', Settings.Select(setting => settings.Values.GetValueOrDefault(setting.Name, setting.Default)))}";
+    internal string Variant(IndexSettings settings)
+    {
+        string version = Version.ToString(CultureInfo.InvariantCulture);
+        return Settings.Count == 0 ? version : $"{version} {string.Join(' ', Settings.Select(settings.Unchecked))}";
+    }
 
     internal abstract object BuildAny(IndexInput input, (object Index, int[] NewOrdinals)? earlier);
 

@@ -24,5 +24,7 @@ public sealed class IndexSettings(IReadOnlyDictionary<string, double> values)
     public IReadOnlyDictionary<string, double> Values { get; } = values;
 
     /// <exception cref="GraphSieveException">If the collection's value is out of range.</exception>
-    public double this[IndexSetting setting] => setting.Checked(Values.GetValueOrDefault(setting.Name, setting.Default));
+    public double this[IndexSetting setting] => setting.Checked(Unchecked(setting));
+
+    internal double Unchecked(IndexSetting setting) => Values.GetValueOrDefault(setting.Name, setting.Default);
 }

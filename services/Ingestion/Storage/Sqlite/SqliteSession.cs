@@ -20,22 +20,8 @@ internal sealed class SqliteSession(SqliteStore store, SqliteConnection connecti
     // A write session has the whole file to itself.
     public override Task LockCatalogAsync() => Task.CompletedTask;
 
-    public override Task<Dictionary<string, long>> FindOriginsAsync(
-        long collection, IReadOnlyList<string> ids) => GuardAsync(() =>
-    {
-        using var find = Prepare("SELECT origin FROM records WHERE collection = ? AND id = ? AND body IS NOT NULL");
-        Check(raw.sqlite3_bind_int64(find, 1, collection));
-        Dictionary<string, long> origins = [];
-        foreach (string id in ids)
-        {
-            Check(raw.sqlite3_bind_text(find, 2, id));
-            if (Check(raw.sqlite3_step(find)) == raw.SQLITE_ROW)
-                origins[id] = raw.sqlite3_column_int64(find, 0);
-            Check(raw.sqlite3_reset(find));
-        }
-
-        return Task.FromResult(origins);
-    });
+    public override Task<Dictionary<string, long>> FindOriginsAsync(long collection, IReadOnlyList<string> ids) =>
+        GuardAsync(() => Task.FromResult(FindOrigins(collection, ids)));
 
     public override Task ReplaceAsync(long collection, IReadOnlyList<RecordRow> rows) => GuardAsync(() =>
     {
@@ -61,8 +47,8 @@ internal sealed class SqliteSession(SqliteStore store, SqliteConnection connecti
         {
             released = true;
             var database = connection.Handle;
-            store.Release(
-                connection, raw.sqlite3_get_autocommit(database) != 0 || raw.sqlite3_exec(database, "ROLLBACK") == raw.SQLITE_OK);
+            bool sound = raw.sqlite3_get_autocommit(database) != 0 || raw.sqlite3_exec(database, "ROLLBACK") == raw.SQLITE_OK;
+            store.Release(connection, sound);
         }
 
         return ValueTask.CompletedTask;
@@ -83,6 +69,22 @@ internal sealed class SqliteSession(SqliteStore store, SqliteConnection connecti
     }
 
     protected override GraphSieveException? Explain(Exception error) => store.Explain(error);
+
+    private Dictionary<string, long> FindOrigins(long collection, IReadOnlyList<string> ids)
+    {
+        using var find = Prepare("SELECT origin FROM records WHERE collection = ? AND id = ? AND body IS NOT NULL");
+        Check(raw.sqlite3_bind_int64(find, 1, collection));
+        Dictionary<string, long> origins = [];
+        foreach (string id in ids)
+        {
+            Check(raw.sqlite3_bind_text(find, 2, id));
+            if (Check(raw.sqlite3_step(find)) == raw.SQLITE_ROW)
+                origins[id] = raw.sqlite3_column_int64(find, 0);
+            Check(raw.sqlite3_reset(find));
+        }
+
+        return origins;
+    }
 
     private sqlite3_stmt Prepare(string sql)
     {

@@ -31,10 +31,7 @@ internal sealed class SqliteStore : Store
 
     public override string ScratchFolder { get; }
 
-    /// <summary>
-    /// Opens or creates the store, and keeps other servers out of its folder. The system frees the lock if the process
-    /// dies.
-    /// </summary>
+    /// <summary>Opens or creates the store, and keeps other servers out of its folder while this process lives.</summary>
     public static SqliteStore Own(string folder)
     {
         Directory.CreateDirectory(folder);

@@ -25,10 +25,11 @@ internal static class RecordTable
         session.FirstAsync(Read, $"{Select} WHERE collection = $1 AND id = $2 AND body IS NOT NULL", collection, id);
 
     /// <summary>Records by rising id, in pages of about one reply.</summary>
-    public static IAsyncEnumerable<List<RecordRow>> ReadByIdAsync(
-        this Session session, long collection, string after) => PagesAsync(
-        session, $"{Select} WHERE collection = $1 AND id > $2 AND body IS NOT NULL ORDER BY id LIMIT $3",
-        collection, after, row => row.Id);
+    public static IAsyncEnumerable<List<RecordRow>> ReadByIdAsync(this Session session, long collection, string after) =>
+        PagesAsync(
+            session,
+            $"{Select} WHERE collection = $1 AND id > $2 AND body IS NOT NULL ORDER BY id LIMIT $3",
+            collection, after, row => row.Id);
 
     /// <summary>Changes by rising sequence, in pages of about one reply.</summary>
     public static IAsyncEnumerable<List<RecordRow>> ReadLogAsync(

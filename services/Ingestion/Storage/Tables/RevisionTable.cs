@@ -7,11 +7,8 @@ namespace GraphSieve.Ingestion;
 /// <param name="Progress">For an import, how many of its records are in.</param>
 internal sealed record Receipt(string RequestId, long Fingerprint, long Progress, byte[] Reply)
 {
-    public static GraphSieveException Reused() =>
-        new(
-            Fault.InvalidArgument,
-            "this request id was used for a different write: give each write an id of its own",
-            "request_id");
+    public static GraphSieveException Reused() => new(
+        Fault.InvalidArgument, "this request id was used for a different write: give each write an id of its own", "request_id");
 }
 
 /// <summary>
@@ -28,10 +25,11 @@ internal static class RevisionTable
         receipt?.RequestId, receipt?.Progress ?? 0, receipt?.Fingerprint ?? 0, receipt?.Reply ?? []);
 
     /// <summary>The sequence that a revision ended at. Null if it is past the horizon, or from another history.</summary>
-    public static Task<long?> FindSequenceAsync(
-        this Session session, long collection, long revision, long stamp) => session.FirstAsync(
-        row => (long?)row.GetInt64(0), "SELECT sequence FROM revisions WHERE place = $1 AND stamp = $2",
-        Place.Of(collection, revision), stamp);
+    public static Task<long?> FindSequenceAsync(this Session session, long collection, long revision, long stamp) =>
+        session.FirstAsync(
+            row => (long?)row.GetInt64(0),
+            "SELECT sequence FROM revisions WHERE place = $1 AND stamp = $2",
+            Place.Of(collection, revision), stamp);
 
     public static Task<Receipt?> FindReceiptAsync(this Session session, long collection, string requestId) => session.FirstAsync(
         row => new Receipt(requestId, row.GetInt64(0), row.GetInt64(1), row.GetFieldValue<byte[]>(2)),

@@ -36,9 +36,8 @@ internal sealed class ConsulAddresses(ConsulAgent agent, Role role, ILogger log)
         return new PeerAddress(new UriBuilder(tls ? "https" : "http", host, entry.Service.Port).Uri);
     }
 
-    private static bool IsInMaintenance(ServiceEntry entry) => entry.Checks?.Any(
-        check => check.CheckID == "_node_maintenance"
-            || check.CheckID.StartsWith("_service_maintenance", StringComparison.Ordinal)) == true;
+    private static bool IsInMaintenance(ServiceEntry entry) => (entry.Checks ?? []).Select(check => check.CheckID)
+        .Any(id => id == "_node_maintenance" || id.StartsWith("_service_maintenance", StringComparison.Ordinal));
 
     // Entries whose check fails are kept, since the replica's own answer to a probe is fresher than Consul's view of it.
     private async Task<PeerAddress[]?> QueryAsync(ConsulClient client, CancellationToken token)
