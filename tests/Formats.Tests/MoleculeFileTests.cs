@@ -22,6 +22,16 @@ public sealed class MoleculeFileTests
     }
 
     [Theory]
+    [InlineData("CCO\tethanol\t46\nC\t\t16\n", "|column3=16")]
+    [InlineData("CCCCCCCCCC\tdecane\nC\t\tmethane\n", "methane|")]
+    [InlineData("CCCCCCCCCC\tdecane\t142\nC\t\tmethane\t16\n", "methane|column3=16")]
+    public void A_missing_name_is_told_from_tabs_that_line_names_up(string text, string expected)
+    {
+        var record = Records(text, "a.smi")[1];
+        Assert.Equal(expected, $"{record.Id}|{Properties(record)}");
+    }
+
+    [Theory]
     [InlineData("C1CC")]
     [InlineData("c1cccc1")]
     [InlineData("[C,N]O")]

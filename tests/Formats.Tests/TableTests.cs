@@ -40,6 +40,10 @@ public sealed class TableTests
         Assert.Equal([true, false, false], Read("C1CC,a\nCCO,b\nCCN,c\n", "a.csv").Select(item => item.Error is not null));
 
     [Fact]
+    public void A_first_row_with_an_open_quote_is_not_taken_for_a_title() =>
+        Assert.Equal([true, false, false], Read("C,\"a\nCCO,b\nCCN,c\n", "a.csv").Select(item => item.Error is not null));
+
+    [Fact]
     public void A_column_of_repeated_ids_of_something_else_is_a_property() =>
         Assert.Equal(["x", "y"], Records("target_id,smiles,name\nT1,C,x\nT1,N,y\n", "a.csv").Select(record => record.Id));
 
@@ -83,6 +87,12 @@ public sealed class TableTests
         Assert.Equal("x='1,234'", Properties(entry.Record));
         Assert.Contains("'x'", Assert.Single(entry.Warnings));
     }
+
+    [Theory]
+    [InlineData("id;smiles;x\n1.1;C;1,234\n")]
+    [InlineData("id,smiles,x\n\"2,4\",C,1.234\n")]
+    public void Ids_say_nothing_of_the_decimal_sign(string text) =>
+        Assert.Equal("x=1.234", Properties(Assert.Single(Records(text, "a.csv"))));
 
     [Fact]
     public void Text_in_a_column_of_numbers_is_pointed_out_once() => Assert.Equal(

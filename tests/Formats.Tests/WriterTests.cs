@@ -104,6 +104,8 @@ public sealed class WriterTests
     [InlineData("CCO", "a", Format.Smarts)]
     [InlineData("CCO", "a\nCCN b", Format.Smiles)]
     [InlineData("CCO", "$$$$", Format.Sdf)]
+    [InlineData("CCO", "M  END", Format.Sdf)]
+    [InlineData("CCO\ta\t2024 V2000", "a", Format.Sdf)]
     public void A_record_that_a_format_cannot_hold_is_refused_unwritten(string text, string id, Format format)
     {
         using var output = new StringWriter();

@@ -27,11 +27,16 @@ internal static class SmilesLinesReader
         if (format == Format.Unspecified && !recognised)
             throw FormatRecognition.Unrecognised(options.FileName);
         bool patterns = options.WantsSmarts || (format == Format.Unspecified && StructureShape.ArePatterns(sample));
-        return SplitLines(lines, patterns ? Notation.Smarts : Notation.Smiles, options);
+        int tabs = sample.Select(line => line.Split('\t') is [_, not "", ..] fields ? fields.Length - 1 : 0).Append(0).Max();
+        return SplitLines(lines, patterns ? Notation.Smarts : Notation.Smiles, tabs, options);
     }
 
     /// <summary>Reads a trimmed line that no header describes.</summary>
-    public static Entry ReadLine(string line, Notation notation, ReadOptions options)
+    /// <param name="tabs">
+    /// The most tabs on the file's lines that have a name. A line with more uses them to line up; on another, two tabs in a row
+    /// after the structure mean that it has no name.
+    /// </param>
+    public static Entry ReadLine(string line, Notation notation, ReadOptions options, int tabs = 0)
     {
         var rest = line.AsSpan();
         int length = TakeStructure(ref rest).Length;
@@ -39,7 +44,8 @@ internal static class SmilesLinesReader
         if (rest.IsEmpty)
             return entry;
 
-        string[] fields = Blanks.Trim(rest).ToString().Split('\t');
+        bool lacksName = rest is ['\t', '\t', ..] && rest.Count('\t') <= tabs;
+        string[] fields = (lacksName ? rest[1..] : Blanks.Trim(rest)).ToString().Split('\t');
         List<KeyValuePair<string, PropertyValue>> properties = [];
         for (int field = 1; field < fields.Length; field++)
         {
@@ -50,10 +56,10 @@ internal static class SmilesLinesReader
         return entry.With(Blanks.Trim(fields[0]), properties);
     }
 
-    private static IEnumerable<Piece> SplitLines(TextLines lines, Notation notation, ReadOptions options)
+    private static IEnumerable<Piece> SplitLines(TextLines lines, Notation notation, int tabs, ReadOptions options)
     {
         string? header = null;
-        Func<string, ReadOptions, Entry> parse = (line, _) => ReadLine(line, notation, options);
+        Func<string, ReadOptions, Entry> parse = (line, _) => ReadLine(line, notation, options, tabs);
         for (bool first = true; TakeLine(lines) is { } line; first = false)
         {
             if (first && IsHeader(line))

@@ -6,7 +6,8 @@ internal static class DecimalSigns
     /// <summary>
     /// One sign a column: by its own numbers that read only one way, else by the table's, else by the separator.
     /// </summary>
-    public static DecimalSign[] Find(List<string[]> rows, int columns, char separator)
+    /// <param name="ids">The column of ids, if any. An id such as 1.2 is no number, and shows nothing.</param>
+    public static DecimalSign[] Find(List<string[]> rows, int columns, char separator, int ids = -1)
     {
         bool[] points = new bool[columns], commas = new bool[columns], lists = new bool[columns];
         foreach (string[] row in rows)
@@ -14,7 +15,7 @@ internal static class DecimalSigns
             for (int column = 0; column < Math.Min(columns, row.Length); column++)
             {
                 var cell = Blanks.Trim(row[column].AsSpan());
-                if (!cell.ContainsAny('.', ','))
+                if (column == ids || !cell.ContainsAny('.', ','))
                     continue;
                 bool asPoint = CellValues.ReadNumber(cell, DecimalSign.Point) is not null;
                 bool asComma = CellValues.ReadNumber(cell, DecimalSign.Comma) is not null;
@@ -28,18 +29,15 @@ internal static class DecimalSigns
 
         for (int column = 0; column < columns; column++)
             commas[column] &= !lists[column];
-        var ofTable = Sign(points.Contains(true), commas.Contains(true)) ?? DecimalSign.Unknown;
+        var ofTable = Sign(points.Contains(true), commas.Contains(true));
+
+        // Spreadsheets separate by semicolons just where the comma is the decimal sign.
+        var fallback = ofTable ?? (separator == ';' ? DecimalSign.Either : DecimalSign.Unknown);
         var signs = new DecimalSign[columns];
         for (int column = 0; column < columns; column++)
-            signs[column] = lists[column]
-                ? DecimalSign.Unknown
-                : Sign(points[column], commas[column]) ?? Default(ofTable, separator);
+            signs[column] = lists[column] ? DecimalSign.Unknown : Sign(points[column], commas[column]) ?? fallback;
         return signs;
     }
-
-    // Spreadsheets separate by semicolons just where the comma is the decimal sign.
-    private static DecimalSign Default(DecimalSign ofTable, char separator) =>
-        ofTable == DecimalSign.Unknown && separator == ';' ? DecimalSign.Either : ofTable;
 
     private static DecimalSign? Sign(bool point, bool comma) =>
         point && comma ? DecimalSign.Either : point ? DecimalSign.Point : comma ? DecimalSign.Comma : null;

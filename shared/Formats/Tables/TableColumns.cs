@@ -24,7 +24,7 @@ internal sealed class TableColumns
         bool patterns = options.WantsSmarts || ColumnNames.SaysSmarts(names[structure])
             || (!ColumnNames.SaysSmiles(names[structure]) && StructureShape.ArePatterns(Cells(rows, structure)));
         notation = patterns ? Notation.Smarts : Notation.Smiles;
-        signs = DecimalSigns.Find(rows, names.Length, separator);
+        signs = DecimalSigns.Find(rows, names.Length, separator, id);
         numeric = new bool[names.Length];
         for (int column = 0; column < Math.Min(names.Length, 2 * Limits.Properties); column++)
             numeric[column] = Cells(rows, column).Sum(cell => CellValues.ReadNumber(cell, signs[column]) is null ? -1 : 1) > 0;

@@ -14,7 +14,10 @@ internal static class TableReader
         var columns = new TableColumns(layout.Header, layout.Structure, sample, layout.Separator, options);
         foreach (var (line, cells, isUnclosed) in TableRows.Read(lines, layout.Separator))
         {
-            if (line < layout.FirstLine || IsSkipped(cells, layout))
+            // The layout was found without the rows whose quotes are open, so such a record may stand above its first line.
+            bool isTitle = line < layout.FirstLine
+                && !(isUnclosed && StructureShape.IsStructure(TableColumns.Cell(cells, layout.Structure)));
+            if (isTitle || IsSkipped(cells, layout))
                 continue;
             int size = cells.Length;
             foreach (string cell in cells)

@@ -12,7 +12,7 @@ internal sealed class SdfWriter(TextWriter output) : RecordWriter(V1.Format.Sdf,
     public override void Write(GraphRecord record)
     {
         RequireOneLineId(record);
-        if (SdfSyntax.IsRecordEnd(record.Id) || SdfSyntax.IsCountsLine(record.Id))
+        if (IsSyntax(record.Id))
             throw CannotHold(record, "its id reads as a part of the format");
 
         var molfile = MolfileOf(record).AsSpan();
@@ -22,6 +22,9 @@ internal sealed class SdfWriter(TextWriter output) : RecordWriter(V1.Format.Sdf,
             AppendField(record, name, value);
         Output.Write(text.Append("$$$$\n"));
     }
+
+    private static bool IsSyntax(string line) =>
+        SdfSyntax.IsRecordEnd(line) || SdfSyntax.IsCountsLine(line) || SdfSyntax.IsTableEnd(line);
 
     private string MolfileOf(GraphRecord record)
     {
@@ -41,8 +44,7 @@ internal sealed class SdfWriter(TextWriter output) : RecordWriter(V1.Format.Sdf,
         // A blank line would end the field.
         string whole = Blanks.Trim(CellValues.Write(value)).Replace('\r', '\n');
         string[] lines = Array.FindAll(whole.Split('\n'), line => Blanks.Trim(line).Length > 0);
-        if (Array.Exists(lines, line => SdfSyntax.IsRecordEnd(line) || SdfSyntax.IsFieldHeader(line)
-            || SdfSyntax.IsTableEnd(line)))
+        if (Array.Exists(lines, line => IsSyntax(line) || SdfSyntax.IsFieldHeader(line)))
             throw CannotHold(record, $"a line of its property '{name}' reads as a part of the format");
         string written = string.Join('\n', lines);
         if (written.Length == 0 || CellValues.Read(written) != value)
