@@ -25,7 +25,6 @@ public sealed class GSpan
     private readonly LeastCode leastCode = new();
     private readonly List<FrequentPattern> patterns = [];
     private long occurrencesLeft;
-    private bool isComplete = true;
 
     private GSpan(GraphStore store, MiningOptions options, Deadline deadline)
     {
@@ -47,17 +46,11 @@ public sealed class GSpan
 
     private MiningResult Run()
     {
-        int completeEdges = 0, mostEdges = Math.Min(options.MostEdges, DfsCode.MostEdges);
+        int mostEdges = Math.Min(options.MostEdges, DfsCode.MostEdges);
         var stems = LoneVertices();
         for (int edges = 1; edges <= mostEdges && stems.Count > 0; edges++)
-        {
             stems = Grow(new Frontier(stems, store.Count), Math.Max(1, options.LeastSupport(edges)));
-            completeEdges = isComplete ? edges : completeEdges;
-        }
-
-        isComplete &= stems.Count == 0 || mostEdges == options.MostEdges;
-        return new MiningResult(
-            patterns, isComplete ? options.MostEdges : completeEdges, isComplete, options.MostWork - WorkLeft, deadline);
+        return new MiningResult(patterns, options.MostWork - WorkLeft, deadline);
     }
 
     private List<Stem> LoneVertices()
@@ -86,19 +79,13 @@ public sealed class GSpan
             if (frontier.NodesIn(ordinal).IsEmpty)
                 continue;
             if (WorkLeft <= 0 || counter.Occurrences > occurrencesLeft || patterns.Count >= options.MostPatterns)
-            {
-                isComplete = false;
                 return [];
-            }
-
             if (counter.Count(store, ordinal, walker, WorkOfAGraph))
                 continue;
-            isComplete = false;
             foreach (int node in frontier.NodesIn(ordinal))
                 (unlisted[node - frontier.FirstNode] ??= []).Add(ordinal);
         }
 
-        isComplete &= !counter.Overflowed;
         var chosen = ChooseLeastCodes(frontier, counter, unlisted, leastSupport);
         List<(Stem Stem, DfsEdge Edge, int[] Support)> found = [];
         foreach (var (id, seen) in chosen.Zip(counter.SupportsOf(chosen)))
@@ -109,7 +96,6 @@ public sealed class GSpan
                 found.Add((frontier.Stems[stem], edge, support));
         }
 
-        isComplete &= occurrencesLeft >= 0;
         var bySupport = found.OrderByDescending(each => each.Support.Length);
         return [.. bySupport.Select(each => Report(each.Stem, each.Edge, each.Support))];
     }
@@ -125,13 +111,8 @@ public sealed class GSpan
         {
             deadline.Check();
             bool isLeast = leastCode.IsLeast(frontier.Stems[extensions[id].Stem].Code.With(extensions[id].Edge));
-            isComplete &= !leastCode.GaveUp;
             if (WorkLeft <= 0 || (isLeast && patterns.Count + chosen.Count >= options.MostPatterns))
-            {
-                isComplete = false;
                 break;
-            }
-
             if (isLeast)
                 chosen.Add(id);
         }

@@ -26,4 +26,11 @@ public sealed record MiningOptions
 
     /// <summary>The budget of memory, in pairs of a pattern and a graph that holds it. A pair takes up to 16 bytes.</summary>
     public int MostOccurrences { get; init; } = 16_000_000;
+
+    /// <summary><see cref="Ordinals"/> for at most so many graphs, spread evenly over a store.</summary>
+    public static int[] EvenSample(int graphs, int most)
+    {
+        int count = Math.Min(graphs, most);
+        return [.. Enumerable.Range(0, count).Select(index => (int)((long)index * graphs / count))];
+    }
 }

@@ -9,38 +9,27 @@ public sealed class MiningResult
 {
     private readonly Deadline deadline;
 
-    internal MiningResult(
-        IReadOnlyList<FrequentPattern> patterns, int completeEdges, bool isComplete, long work, Deadline deadline) =>
-        (Patterns, CompleteEdges, IsComplete, Work, this.deadline) = (patterns, completeEdges, isComplete, work, deadline);
+    internal MiningResult(IReadOnlyList<FrequentPattern> patterns, long work, Deadline deadline) =>
+        (Patterns, Work, this.deadline) = (patterns, work, deadline);
 
-    /// <summary>The patterns by rising number of edges, and within one size by falling support.</summary>
+    /// <summary>By rising number of edges, and within one size by falling support. A budget may have left some out.</summary>
     public IReadOnlyList<FrequentPattern> Patterns { get; }
 
-    /// <summary>False if a budget may have left out frequent patterns. Those reported are right either way.</summary>
-    public bool IsComplete { get; }
-
-    /// <summary>Every frequent pattern of up to this many edges is reported.</summary>
-    public int CompleteEdges { get; }
-
     /// <summary>How much of <see cref="MiningOptions.MostWork"/> was used.</summary>
-    public long Work { get; }
+    internal long Work { get; }
 
     private Dictionary<DfsCode, FrequentPattern> ByCode => field ??= Patterns.ToDictionary(pattern => pattern.Code);
 
     private PatternLattice Lattice => field ??= new PatternLattice(this, deadline);
 
     /// <summary>The pattern with this canonical code, if it was reported.</summary>
-    public FrequentPattern? Find(DfsCode code) => ByCode.GetValueOrDefault(code);
+    internal FrequentPattern? Find(DfsCode code) => ByCode.GetValueOrDefault(code);
 
     /// <summary>The reported patterns that lie in this one and have one edge fewer.</summary>
-    public IReadOnlyList<FrequentPattern> SubpatternsOf(FrequentPattern pattern) => Lattice.Smaller[pattern.Index];
+    internal IReadOnlyList<FrequentPattern> SubpatternsOf(FrequentPattern pattern) => Lattice.Smaller[pattern.Index];
 
     /// <summary>The reported patterns that hold this one and have one edge more, wherever that edge is.</summary>
     public IReadOnlyList<FrequentPattern> ExtensionsOf(FrequentPattern pattern) => Lattice.Larger[pattern.Index];
-
-    /// <summary>Whether no reported extension has the same support.</summary>
-    public bool IsClosed(FrequentPattern pattern) =>
-        ExtensionsOf(pattern).All(larger => larger.Support.Length < pattern.Support.Length);
 
     /// <summary>
     /// Selects features as gIndex does (Yan, Yu and Han, "Graph Indexing: A Frequent Structure-based Approach"): a pattern is

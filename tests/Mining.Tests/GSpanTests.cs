@@ -27,7 +27,6 @@ public class GSpanTests
             [.. graph.Edges.Select(edge => ignoreEdgeLabels ? edge with { Label = "" } : edge)]));
         var expected = DistinctSubgraphs(seen, 5)
             .Where(part => SupportOf(part, seen).Length >= options.LeastSupport(part.EdgeCount)).ToList();
-        Assert.True(result.IsComplete);
         Assert.Equal(expected.Count, result.Patterns.Count);
         Assert.All(expected, part => Assert.Single(result.Patterns, pattern => AreIsomorphic(pattern.Graph, part)));
         AssertExactSupports(result, seen);
@@ -36,7 +35,7 @@ public class GSpanTests
     }
 
     [Fact]
-    public void Links_every_pattern_to_all_its_extensions_and_knows_which_are_closed()
+    public void Links_every_pattern_to_all_its_extensions()
     {
         var result = Mine(SomeGraphs(5), new MiningOptions { LeastSupport = _ => 2, MostEdges = 6 });
 
@@ -47,10 +46,7 @@ public class GSpanTests
                 .ToList();
             Assert.Equal(larger, result.ExtensionsOf(pattern));
             Assert.All(larger, other => Assert.Contains(pattern, result.SubpatternsOf(other)));
-            Assert.Equal(larger.TrueForAll(other => other.Support.Length < pattern.Support.Length), result.IsClosed(pattern));
         }
-
-        Assert.Contains(result.Patterns, pattern => !result.IsClosed(pattern));
     }
 
     [Fact]
@@ -88,18 +84,18 @@ public class GSpanTests
     [InlineData(3_000, 1_000_000, 1_000)]
     [InlineData(1_000_000, 150, 1_000)]
     [InlineData(1_000_000, 1_000_000, 20)]
-    public void A_budget_that_runs_out_is_reported_and_leaves_supports_exact(long work, int occurrences, int patterns)
+    public void A_budget_that_runs_out_costs_the_largest_patterns_and_leaves_supports_exact(long work, int occurrences, int patterns)
     {
         var graphs = SomeGraphs(8);
         var options = new MiningOptions { LeastSupport = _ => 1, MostEdges = 6 };
         var cut = Mine(graphs, options with { MostWork = work, MostOccurrences = occurrences, MostPatterns = patterns });
 
-        Assert.False(cut.IsComplete);
-        Assert.InRange(cut.Patterns.Count, 1, patterns);
+        var all = Mine(graphs, options).Patterns;
+        Assert.InRange(cut.Patterns.Count, 1, Math.Min(patterns, all.Count - 1));
         AssertExactSupports(cut, graphs);
-        Assert.Equal(
-            Mine(graphs, options).Patterns.Count(pattern => pattern.EdgeCount <= cut.CompleteEdges),
-            cut.Patterns.Count(pattern => pattern.EdgeCount <= cut.CompleteEdges));
+        Assert.Equal(all.Count(IsBelowTheCut), cut.Patterns.Count(IsBelowTheCut));
+
+        bool IsBelowTheCut(FrequentPattern pattern) => pattern.EdgeCount < cut.Patterns[^1].EdgeCount;
     }
 
     [Fact]
@@ -121,7 +117,6 @@ public class GSpanTests
         var result = Mine(
             [graph, graph, graph], new MiningOptions { LeastSupport = _ => 3, MostEdges = 60, MostWork = 3_000_000 });
 
-        Assert.False(result.IsComplete);
         Assert.InRange(result.Work, 1, 3_100_000);
         Assert.All(result.Patterns, pattern => Assert.Equal([0, 1, 2], pattern.Support));
     }

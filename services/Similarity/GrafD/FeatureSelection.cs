@@ -23,10 +23,11 @@ internal static class FeatureSelection
     public static IEnumerable<LabelledGraph> Choose(IndexInput input)
     {
         var (settings, graphs) = (input.Settings, input.Graphs);
-        int sampled = Math.Min(graphs.Count, SampledGraphs), support = (int)Math.Ceiling(settings[Frequency] * sampled);
+        int[] sample = MiningOptions.EvenSample(graphs.Count, SampledGraphs);
+        int support = (int)Math.Ceiling(settings[Frequency] * sample.Length);
         var options = new MiningOptions
         {
-            Ordinals = [.. Enumerable.Range(0, sampled).Select(index => (int)((long)index * graphs.Count / sampled))],
+            Ordinals = sample,
             LeastSupport = _ => support,
             MostEdges = (int)settings[Edges],
             MostPatterns = MostPatterns,

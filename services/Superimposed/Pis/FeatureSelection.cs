@@ -20,13 +20,14 @@ internal static class FeatureSelection
     public static List<DfsCode> Choose(IndexInput input)
     {
         var store = input.Graphs;
-        int sampled = Math.Min(store.Count, SampledGraphs), support = (int)Math.Ceiling(input.Settings[LeastSupport] * sampled);
+        int[] sample = MiningOptions.EvenSample(store.Count, SampledGraphs);
+        int support = (int)Math.Ceiling(input.Settings[LeastSupport] * sample.Length);
         var options = new MiningOptions
         {
             LeastSupport = _ => support,
             MostEdges = (int)input.Settings[MostEdges],
             IgnoreVertexLabels = true,
-            Ordinals = [.. Enumerable.Range(0, sampled).Select(index => (int)((long)index * store.Count / sampled))],
+            Ordinals = sample,
             MostPatterns = 5000,
             MostWork = MostWork,
         };

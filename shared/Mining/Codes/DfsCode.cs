@@ -1,11 +1,8 @@
-using GraphSieve.Graphs;
-
 namespace GraphSieve.Mining;
 
 /// <summary>
 /// A small connected graph as the list of its edges in the order of a depth-first search. The codes that
-/// <see cref="Canonical(GraphView, bool, bool)"/> and <see cref="GSpan"/> return are equal exactly when their graphs are
-/// isomorphic.
+/// <see cref="GSpan"/> and <see cref="Skeleton"/> return are equal exactly when their graphs are isomorphic.
 /// </summary>
 public sealed class DfsCode : IEquatable<DfsCode>
 {
@@ -29,29 +26,6 @@ public sealed class DfsCode : IEquatable<DfsCode>
     public int VertexCount { get; }
 
     public int EdgeCount => edges.Length;
-
-    /// <summary>The least code of a graph, with label ids as they are or all 0.</summary>
-    /// <returns>
-    /// Null if the graph is disconnected, has over <see cref="MostEdges"/> edges, or is too symmetric to settle quickly.
-    /// </returns>
-    public static DfsCode? Canonical(GraphView graph, bool ignoreVertexLabels = false, bool ignoreEdgeLabels = false)
-    {
-        if (graph.EdgeCount > MostEdges || graph.VertexCount > graph.EdgeCount + 1)
-            return null;
-        var labels = new int[graph.VertexCount];
-        List<DfsEdge> edges = [];
-        for (int vertex = 0; vertex < labels.Length; vertex++)
-        {
-            labels[vertex] = ignoreVertexLabels ? 0 : graph.Label(vertex);
-            foreach (var arc in graph.Arcs(vertex))
-            {
-                if (arc.To > vertex)
-                    edges.Add(new DfsEdge(vertex, arc.To, ignoreEdgeLabels ? 0 : arc.Label, 0));
-            }
-        }
-
-        return new LeastCode().Of(labels, [.. edges]);
-    }
 
     /// <summary>The least code of the same graph without its labels. Null if that is too symmetric to settle quickly.</summary>
     public DfsCode? Skeleton() =>

@@ -20,13 +20,10 @@ internal sealed class LeastCode
     /// <summary>Placings examined so far, for the caller's budget.</summary>
     public long Work { get; private set; }
 
-    /// <summary>Whether the last call gave up on a graph with too many symmetries.</summary>
-    public bool GaveUp { get; private set; }
-
-    /// <summary>Whether no other code of the same graph is less.</summary>
+    /// <summary>Whether no other code of the same graph is less. False also if it is too symmetric to tell.</summary>
     public bool IsLeast(DfsCode code) => Of(code.VertexLabels(), code.Edges, stopIfOther: true)?.Equals(code) == true;
 
-    /// <summary>The least code, or null if the graph is disconnected or <see cref="GaveUp"/>.</summary>
+    /// <summary>The least code, or null if the graph is disconnected or too symmetric to settle quickly.</summary>
     /// <param name="edges">
     /// Edges in any order. <see cref="DfsEdge.ToLabel"/> is read only for <paramref name="stopIfOther"/>.
     /// </param>
@@ -54,7 +51,7 @@ internal sealed class LeastCode
 
     private void Load(int[] vertexLabels, ReadOnlySpan<DfsEdge> edges)
     {
-        (labels, GaveUp) = (vertexLabels, false);
+        labels = vertexLabels;
         placings.Clear();
         Array.Clear(neighbours);
         Array.Clear(earlierTwins);
@@ -108,8 +105,7 @@ internal sealed class LeastCode
 
         Work += placings.Count + extended.Count;
         (placings, extended) = (extended, placings);
-        GaveUp = placings.Count > MostPlacings;
-        return GaveUp ? null : least;
+        return placings.Count > MostPlacings ? null : least;
     }
 
     private void OfferBranches(ref DfsEdge? least, RightmostPath path, in Placing placing)

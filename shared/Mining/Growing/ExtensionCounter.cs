@@ -24,8 +24,6 @@ internal sealed class ExtensionCounter(Frontier frontier, int mostExtensions)
 
     public int Occurrences => occurrences.Count;
 
-    public bool Overflowed { get; private set; }
-
     /// <summary>
     /// Counts one graph. False if it takes more than <paramref name="mostWork"/>: only some of its extensions are counted then.
     /// </summary>
@@ -92,8 +90,7 @@ internal sealed class ExtensionCounter(Frontier frontier, int mostExtensions)
         ulong key = Hashing.Spread((place << 31) | DfsEdge.LabelPair(edge.Label, edge.ToLabel));
         if (!ids.TryGetValue(key, out int id))
         {
-            Overflowed = Extensions.Count >= mostExtensions;
-            if (Overflowed)
+            if (Extensions.Count >= mostExtensions)
                 return;
             ids.Add(key, id = Extensions.Count);
             Extensions.Add(new Extension(stem, edge, 0, -1));
