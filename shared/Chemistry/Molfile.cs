@@ -9,7 +9,7 @@ public static class Molfile
     /// <exception cref="GraphSieveException">With the line at fault, counted from 1 within <paramref name="lines"/>.</exception>
     public static Structure Read(IReadOnlyList<string> lines) => new ConnectionTable(lines, Perceiver.OfThisThread).Read();
 
-    /// <summary>Writes a Kekulé form with no coordinates, through <c>M  END</c> and its line feed.</summary>
+    /// <summary>Writes a Kekulé form with no title and no coordinates, through <c>M  END</c> and its line feed.</summary>
     /// <exception cref="GraphSieveException">If some label is no element or no bond that a molfile can hold.</exception>
-    public static string Write(LabelledGraph graph, string title) => new MolfileWriter(KekuleForm.Of(graph)).Write(title);
+    public static string Write(LabelledGraph graph) => new MolfileWriter(KekuleForm.Of(graph)).Write();
 }

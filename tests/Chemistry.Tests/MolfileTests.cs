@@ -140,6 +140,6 @@ public class MolfileTests
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NegativeSign) = (",", "\u2212");
         CultureInfo.CurrentCulture = culture;
-        AssertSame(Read("C[O-]"), Molfile.Read(Molfile.Write(Read("C[O-]"), "").Split('\n')).Graph);
+        AssertSame(Read("C[O-]"), Molfile.Read(Molfile.Write(Read("C[O-]")).Split('\n')).Graph);
     }
 }

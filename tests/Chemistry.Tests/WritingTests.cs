@@ -15,7 +15,7 @@ public class WritingTests
     [Theory]
     [MemberData(nameof(Each))]
     public void A_written_molfile_reads_back_as_the_same_molecule(string smiles) =>
-        AssertSame(Read(smiles), Molfile.Read(Molfile.Write(Read(smiles), "name").Split('\n')).Graph);
+        AssertSame(Read(smiles), Molfile.Read(Molfile.Write(Read(smiles)).Split('\n')).Graph);
 
     [Fact]
     public void SMILES_has_brackets_only_where_they_are_needed() =>
@@ -26,7 +26,7 @@ public class WritingTests
     [InlineData(1000, "V3000")]
     public void A_molfile_is_V3000_once_V2000_cannot_count_its_atoms(int atoms, string version)
     {
-        string[] lines = Molfile.Write(Read(new string('C', atoms)), "").Split('\n');
+        string[] lines = Molfile.Write(Read(new string('C', atoms))).Split('\n');
         Assert.EndsWith(version, lines[3]);
         Assert.Equal(atoms - 1, Molfile.Read(lines).Graph.EdgeCount);
     }
@@ -39,9 +39,6 @@ public class WritingTests
         Assert.Contains("%(100)", Smiles.Write(ladder));
         AssertSame(ladder, Read(Smiles.Write(ladder)));
     }
-
-    [Fact]
-    public void A_title_cannot_break_the_record() => Assert.StartsWith(" $$$$ two\n", Molfile.Write(Read("C"), "$$$$\r\ntwo"));
 
     [Fact]
     public void A_plain_graph_of_elements_is_written_as_a_molecule()

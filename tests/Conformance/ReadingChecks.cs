@@ -80,7 +80,7 @@ internal sealed class ReadingChecks(ReferenceData data, string readings)
             if (graph is null)
                 continue;
             var viaSmiles = Reading.Of(text, () => Smiles.Read(Smiles.Write(graph))).Graph;
-            var viaMolfile = Reading.Of(text, () => Molfile.Read(Molfile.Write(graph, "").Split('\n'))).Graph;
+            var viaMolfile = Reading.Of(text, () => Molfile.Read(Molfile.Write(graph).Split('\n'))).Graph;
             tally.Add(
                 !Same(graph, viaSmiles) ? "differ as SMILES" : !Same(graph, viaMolfile) ? "differ as molfiles" : null, text);
         }

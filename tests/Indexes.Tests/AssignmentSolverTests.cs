@@ -1,3 +1,5 @@
+using GraphSieve.Graphs;
+
 namespace GraphSieve.Indexes.Tests;
 
 public sealed class AssignmentSolverTests
@@ -5,24 +7,12 @@ public sealed class AssignmentSolverTests
     [Fact]
     public void The_total_is_the_least_and_the_potentials_prove_it()
     {
-        var (random, solver) = (new Random(1), new AssignmentSolver());
+        var (random, solver) = (new Random(1), new AssignmentSolver(Deadline.Never));
         for (int round = 0; round < 500; round++)
         {
             int rows = random.Next(7);
             Fill(random, solver, rows, rows + random.Next(3));
             AssertOptimal(solver, solver.Solve());
-        }
-    }
-
-    [Fact]
-    public void A_limit_that_is_passed_gives_a_bound_between_it_and_the_least_total()
-    {
-        var (random, solver) = (new Random(3), new AssignmentSolver());
-        for (int round = 0; round < 200; round++)
-        {
-            Fill(random, solver, 6, 6);
-            long least = Least(solver, 0, 0), limit = random.Next(20);
-            Assert.InRange(solver.Solve(limit), Math.Min(least, limit + 1), least);
         }
     }
 

@@ -94,7 +94,7 @@ public sealed class MappingTests
     public void A_mapper_and_a_solver_allocate_nothing_on_reuse()
     {
         var (from, to) = Pair(new Random(5), 30);
-        var (mapper, solver) = (new NeighborBiasedMapping(), new AssignmentSolver());
+        var (mapper, solver) = (new NeighborBiasedMapping(), new AssignmentSolver(Deadline.Never));
         Assert.NotEqual(0, Allocated());
         Assert.Equal(0, Allocated());
 

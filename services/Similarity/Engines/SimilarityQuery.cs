@@ -29,17 +29,4 @@ internal sealed class SimilarityQuery
 
     /// <summary>One thread's verifier for the graphs of a store.</summary>
     public PairVerifier NewVerifier(GraphStore store) => Measure.NewVerifier(PackedFor(store), store, Input.Deadline);
-
-    /// <summary>One thread's exact measure, for <see cref="Ranking.Verify"/>.</summary>
-    public Measure NewMeasure(SegmentScope scope)
-    {
-        var verifier = NewVerifier(scope.Graphs);
-        return (ordinal, limit) =>
-        {
-            verifier.Begin(scope.Graphs[ordinal]);
-            return verifier.Settle(PairVerifier.LimitOf(limit))
-                ? new Measured(verifier.Upper, Input.WantsMappings ? verifier.Mapping() : null)
-                : Measured.Beyond;
-        };
-    }
 }

@@ -11,7 +11,11 @@ namespace GraphSieve.Similarity;
 /// need a new shortest augmenting path. Costs are small whole numbers, so a path search takes all columns at one distance
 /// from one vector comparison, and gives up as soon as the bound would pass the limit.
 /// </summary>
-/// <remarks>Columns that no row takes belong to the spare row, which costs nothing and holds any number of them.</remarks>
+/// <remarks>
+/// Columns that no row takes belong to the spare row, which costs nothing and holds any number of them. C-tree's
+/// <c>AssignmentSolver</c> cannot serve here, since it would solve each node afresh, one cost at a time. Nor can this serve
+/// there, where costs run to thousands: a path search here takes a step for each unit of its length.
+/// </remarks>
 internal sealed class AssignmentRepair<T, TWidth>(BranchMatrix<T, TWidth> matrix, Deadline deadline)
     where T : unmanaged, IBinaryInteger<T>
     where TWidth : struct, IRowWidth

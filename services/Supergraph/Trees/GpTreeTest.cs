@@ -19,8 +19,9 @@ internal readonly record struct Findings(Bitmap Hits, Bitmap Undecided)
 /// them, so queries share the tree. Of interchangeable query vertices only one is tried. One thread owns it.
 /// </summary>
 /// <remarks>
-/// A node that has been matched very often, for the number of graphs below it, is dropped and those are left undecided:
-/// the matcher prunes harder, and one hard graph must not keep the prefix of many others open.
+/// <see cref="Matcher"/> cannot do this work: it compiles one query into a plan for many hosts, and here there is one host and
+/// a trie of many queries. But it prunes harder, and one hard graph must not keep the prefix of many others open. So a node that
+/// has been matched very often, for the number of graphs below it, is dropped, and those are left undecided for the matcher.
 /// </remarks>
 internal sealed class GpTreeTest(QueryTables tables)
 {

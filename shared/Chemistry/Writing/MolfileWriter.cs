@@ -12,13 +12,9 @@ internal sealed class MolfileWriter(Draft draft)
 
     private readonly StringBuilder text = new();
 
-    public string Write(string title)
+    public string Write()
     {
-        // A title must stay one line, and must not look like the end of the record.
-        string line = title.ReplaceLineEndings(" ");
-        bool looksLikeSyntax =
-            line.StartsWith("$$$$", StringComparison.Ordinal) || line.StartsWith("M  END", StringComparison.Ordinal);
-        text.Append(looksLikeSyntax ? " " : "").Append(line).Append("\n  GraphSie\n\n");
+        text.Append("\n  GraphSie\n\n");
         if (FitsV2000())
             WriteV2000();
         else

@@ -16,7 +16,7 @@ internal sealed record CostColumns(int Kind, int Query, int Record, int Cost, in
     /// <summary>The columns that a header names. Null if the row is no such header.</summary>
     public static CostColumns? Named(string[] header)
     {
-        string[] names = Array.ConvertAll(header, Key);
+        string[] names = Array.ConvertAll(header, ColumnNames.Key);
         int cost = Array.FindIndex(
             names, name => name is "cost" or "costs" or "score" or "penalty" or "distance" or "value" or "weight");
         int kind = Array.FindIndex(names, name => name is "kind" or "type" or "element" or "on");
@@ -39,7 +39,7 @@ internal sealed record CostColumns(int Kind, int Query, int Record, int Cost, in
         _ => null,
     };
 
-    public static CostKinds? KindsOf(string word) => Key(word) switch
+    public static CostKinds? KindsOf(string word) => ColumnNames.Key(word) switch
     {
         "vertex" or "vertices" or "node" or "nodes" or "atom" or "atoms" => CostKinds.Vertices,
         "edge" or "edges" or "bond" or "bonds" => CostKinds.Edges,
@@ -48,7 +48,5 @@ internal sealed record CostColumns(int Kind, int Query, int Record, int Cost, in
 
     /// <summary>Whether a name marks a column of notes beside a matrix.</summary>
     public static bool IsRemarks(string name) =>
-        Key(name) is "note" or "notes" or "remark" or "remarks" or "comment" or "comments" or "description";
-
-    private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        ColumnNames.Key(name) is "note" or "notes" or "remark" or "remarks" or "comment" or "comments" or "description";
 }

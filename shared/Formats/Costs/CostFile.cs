@@ -18,7 +18,7 @@ public static class CostFile
     }
 
     /// <inheritdoc cref="Read(string, string)"/>
-    public static V1.MutationDistance Read(Stream stream, string encoding = "")
+    internal static V1.MutationDistance Read(Stream stream, string encoding = "")
     {
         using var bytes = new PeekedStream(stream);
         if (FormatRecognition.IsZip(bytes.Head) || FormatRecognition.IsGzip(bytes.Head))

@@ -71,7 +71,8 @@ internal static class ColumnNames
     public static string List(string[] names) =>
         string.Join(", ", names.Take(20).Select(name => InputErrors.Quote(name))) + (names.Length > 20 ? ", ..." : "");
 
-    private static string Key(string name)
+    /// <summary>The letters and digits in lower case. Empty for a name too long to be a usual one.</summary>
+    public static string Key(string name)
     {
         const int Longest = 64;
         Span<char> key = stackalloc char[Longest];

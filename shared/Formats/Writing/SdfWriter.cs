@@ -33,7 +33,7 @@ internal sealed class SdfWriter(TextWriter output) : RecordWriter(V1.Format.Sdf,
         if (record.Kind != RecordKind.Molecule)
             throw CannotHold(record, record.Kind == RecordKind.Graph ? "it is a graph" : "it is SMARTS");
         Drops("the spelling and stereo marks of SMILES");
-        return Spell(record, graph => Molfile.Write(graph, ""));
+        return Spell(record, Molfile.Write);
     }
 
     private void AppendField(GraphRecord record, string name, PropertyValue value)

@@ -33,10 +33,10 @@ public sealed class DecompositionDag
     /// </summary>
     public Bitmap Covered { get; }
 
-    public int CoveredCount { get; }
-
     /// <summary>No covered graph has more vertices.</summary>
     public int MostVertices => Tiers.Length - 1;
+
+    internal int CoveredCount { get; }
 
     internal GraphStore Graphs { get; }
 

@@ -7,25 +7,19 @@ namespace GraphSieve.Indexes;
 /// thread owns a solver, which allocates only when a problem is larger than all before it.
 /// </summary>
 /// <remarks>
-/// No <see cref="ReducedCost"/> is negative, and that of an assigned pair is 0. So any assignment that uses a pair
-/// costs at least the optimum plus the pair's reduced cost, which bounds a branch without solving it.
+/// No <see cref="ReducedCost"/> is negative, and that of an assigned pair is 0, which proves the total to be the least.
 /// </remarks>
-public sealed class AssignmentSolver
+internal sealed class AssignmentSolver(Deadline deadline)
 {
-    /// <summary>The greatest cost. It serves for a pair that must not be chosen while any other choice is left.</summary>
-    public const int Forbidden = 1 << 20;
-
     private int[] costs = [], rowPotentials = [], columnPotentials = [], columnOfRow = [], rowOfColumn = [];
     private int[] distances = [], previousRows = [], columnOrder = [];
     private int work;
-
-    public Deadline Deadline { get; set; } = Deadline.Never;
 
     public int Rows { get; private set; }
 
     public int Columns { get; private set; }
 
-    /// <summary>All costs, row after row, each from 0 to <see cref="Forbidden"/>. Solving leaves them as they are.</summary>
+    /// <summary>All costs, row after row, each from 0 to 2^20. Solving leaves them as they are.</summary>
     public Span<int> Costs => costs.AsSpan(0, Rows * Columns);
 
     private Span<int> ColumnPotentials => columnPotentials.AsSpan(0, Columns);
@@ -55,16 +49,13 @@ public sealed class AssignmentSolver
         (distances, previousRows, columnOrder) = (new int[size], new int[size], new int[size]);
     }
 
-    /// <summary>Assigns the rows.</summary>
-    /// <returns>
-    /// The least total or, as soon as that must exceed <paramref name="limit"/>, a lower bound on it that does.
-    /// </returns>
-    public long Solve(long limit = long.MaxValue)
+    /// <summary>Assigns the rows, and returns the total cost.</summary>
+    public long Solve()
     {
         ColumnPotentials.Clear();
         ColumnOfRow.Fill(-1);
         long total = AssignCheapest();
-        for (int row = 0; row < Rows && total <= limit; row++)
+        for (int row = 0; row < Rows; row++)
         {
             if (columnOfRow[row] < 0)
                 total += Augment(row);
@@ -108,7 +99,7 @@ public sealed class AssignmentSolver
         int settled = 0, reach = 0, row = start;
         while (row >= 0)
         {
-            Deadline.Tick(ref work, 1 + (Columns >> 3));
+            deadline.Tick(ref work, 1 + (Columns >> 3));
             var own = Row(row);
             int offset = reach - rowPotentials[row], nearest = settled;
             reach = int.MaxValue;

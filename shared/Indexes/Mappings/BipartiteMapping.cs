@@ -17,7 +17,7 @@ internal sealed class BipartiteMapping(Deadline deadline)
     private const long MostArcPairs = 1 << 22;
 
     private readonly HopcroftKarp matching = new();
-    private readonly AssignmentSolver solver = new() { Deadline = deadline };
+    private readonly AssignmentSolver solver = new(deadline);
     private int[] images = [], weights = [], spread = [];
 
     /// <summary>Pairs as many vertices with a label in common as can be, and then the rest in order.</summary>
