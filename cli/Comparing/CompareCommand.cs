@@ -41,8 +41,8 @@ internal sealed class CompareCommand
     public static Command Create(Terminal terminal)
     {
         var flags = new CompareCommand();
-        var command =
-            new Command("compare", "Measure the distance between two graphs, and show their mapping. It needs no server.")
+        const string Description = "Measure the distance between two graphs, and show their mapping. It needs no server.";
+        var command = new Command("compare", Description)
         {
             flags.first, flags.second, flags.measure, flags.timeout, flags.allowPartial, flags.output, flags.format,
         };

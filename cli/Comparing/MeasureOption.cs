@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace GraphSieve.Cli;
 
-/// <summary><c>--measure</c></summary>
+/// <summary>The flag that <c>compare</c> and <c>search similar</c> share.</summary>
 internal sealed class MeasureOption : Option<string>
 {
     public MeasureOption()

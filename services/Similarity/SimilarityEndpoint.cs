@@ -10,11 +10,11 @@ internal sealed class SimilarityEndpoint(SearchPipeline pipeline, SearchSchedule
     private static SimilarityFamily Family => SimilarityFamily.Instance;
 
     public override async Task<SearchSimilarityResponse> SearchSimilarity(
-        SearchSimilarityRequest request, ServerCallContext context) => new()
-        {
-            Result =
-                await pipeline.PageAsync(Family, request.Query, request.Options, request.Parameters, context.CancellationToken),
-        };
+        SearchSimilarityRequest request, ServerCallContext context)
+    {
+        var page = pipeline.PageAsync(Family, request.Query, request.Options, request.Parameters, context.CancellationToken);
+        return new() { Result = await page };
+    }
 
     public override Task StreamSimilarity(
         StreamSimilarityRequest request, IServerStreamWriter<StreamSimilarityResponse> responseStream,

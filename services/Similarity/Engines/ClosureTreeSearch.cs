@@ -22,9 +22,7 @@ internal sealed class ClosureTreeSearch(SimilarityQuery query, bool isApproximat
 
     public override void Run(IReadOnlyList<SegmentScope> scopes, Ranking ranking)
     {
-        IncrementalRanking[] trees =
-            [.. scopes.Select(scope =>
-                new IncrementalRanking(scope.Index(ClosureTreeIndex.Instance), Query.PackedFor(scope.Graphs), IsEdit))];
+        IncrementalRanking[] trees = [.. scopes.Select(TreeOf)];
         List<Candidate> candidates = [];
         long mappingsLeft = double.IsFinite(ranking.Threshold) ? 0 : (long)MappingsForEachHit * (ranking.Capacity ?? 0);
         while (trees.Min(tree => tree.NextBound) is { } bound && bound <= ranking.Threshold)
@@ -58,6 +56,9 @@ internal sealed class ClosureTreeSearch(SimilarityQuery query, bool isApproximat
                 candidates.Add(new Candidate(scope, ordinal, bound));
         }
     }
+
+    private IncrementalRanking TreeOf(SegmentScope scope) =>
+        new(scope.Index(ClosureTreeIndex.Instance), Query.PackedFor(scope.Graphs), IsEdit);
 
     /// <returns>How many records were mapped.</returns>
     private int Bound(IEnumerable<Candidate> candidates, Ranking ranking)

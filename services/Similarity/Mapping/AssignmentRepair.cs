@@ -230,8 +230,11 @@ internal sealed class AssignmentRepair<T, TWidth>(BranchMatrix<T, TWidth> matrix
         {
             var full = Lanes<T>.All(length);
             for (int at = 0; at < Width; at += Count)
-                states.Store(
-                    Part(ColumnDuals) + at, states.Load(Part(ColumnDuals) + at) + Vector256.Min(distances.Load(at), full) - full);
+            {
+                int duals = Part(ColumnDuals) + at;
+                states.Store(duals, states.Load(duals) + Vector256.Min(distances.Load(at), full) - full);
+            }
+
             states.Add(Part(RowDuals) + source, length);
             for (int index = 0; index < scanned; index++)
                 states.Add(Part(RowDuals) + scannedRows[index], length - scannedAt[index]);

@@ -131,8 +131,8 @@ internal sealed class MappingAnnealer(MappingCosts costs, Deadline deadline)
             missing += Unsafe.BitCast<bool, byte>(found == 0);
         }
 
-        int loss =
-            Unsafe.BitCast<bool, byte>(ownLabels[vertex] != otherLabels[image]) + unequal + ((costs.MissingEdge - 1) * missing);
+        int relabelled = Unsafe.BitCast<bool, byte>(ownLabels[vertex] != otherLabels[image]);
+        int loss = relabelled + unequal + ((costs.MissingEdge - 1) * missing);
         if (!costs.ExtraEdgeCosts)
             return loss;
         foreach (var arc in larger.Arcs(image))

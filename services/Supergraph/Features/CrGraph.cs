@@ -64,11 +64,13 @@ internal sealed class CrGraph(int[][] children)
     }
 
     /// <summary>The graph after an insertion, which breaks each edge from a feature that it lacks to one that it holds.</summary>
-    public CrGraph After(Bitmap held) => new(
-    [
-        .. children.Select((own, feature) =>
-            held[feature] || !Array.Exists(own, child => held[child]) ? own : Array.FindAll(own, child => !held[child])),
-    ]);
+    public CrGraph After(Bitmap held)
+    {
+        return new CrGraph([.. children.Select(Kept)]);
+
+        int[] Kept(int[] own, int feature) =>
+            held[feature] || !Array.Exists(own, child => held[child]) ? own : Array.FindAll(own, child => !held[child]);
+    }
 
     /// <summary>For each feature, those that are in every graph that it is in.</summary>
     private static Bitmap[] Covering(IReadOnlyList<int[]> supports, int graphs, Deadline deadline)

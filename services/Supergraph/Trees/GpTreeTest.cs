@@ -219,8 +219,8 @@ internal sealed class GpTreeTest(QueryTables tables)
             int start = nodes[child].FirstGraph, end = nodes[nodes[child].End].FirstGraph;
             int graphs = walk.HasCandidates ? candidatesBefore[end] - candidatesBefore[start] : end - start;
             ref var copy = ref branches[branchCount];
-            (copy.Node, copy.LiveChildren, copy.Patience) =
-                (child, Unopened, (int)Math.Min((long)graphs * patience, int.MaxValue));
+            (copy.Node, copy.LiveChildren) = (child, Unopened);
+            copy.Patience = (int)Math.Min((long)graphs * patience, int.MaxValue);
             branchCount += Resolve(nodes[child].Step, ref copy) & graphs > 0 ? 1 : 0;
         }
 

@@ -60,8 +60,9 @@ internal static class GvCode
 
             if (length - first > 1)
                 code[first..length].Sort();
-            code[first] =
-                length == first ? Step.Adding(test, Step.Nowhere, 0) : Step.Adding(test, code[first].From, code[first].EdgeTest);
+            code[first] = length == first
+                ? Step.Adding(test, Step.Nowhere, 0)
+                : Step.Adding(test, code[first].From, code[first].EdgeTest);
             length = Math.Max(length, first + 1);
         }
 

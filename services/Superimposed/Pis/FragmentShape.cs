@@ -56,8 +56,8 @@ internal sealed class FragmentShape
         foreach (int image in Enumerable.Range(0, images.Length).Except(images[..vertex]))
         {
             images[vertex] = image;
-            if (Enumerable.Range(0, vertex)
-                .All(other => (EdgeBetween(other, vertex) < 0) == (EdgeBetween(images[other], image) < 0)))
+            var earlier = Enumerable.Range(0, vertex);
+            if (earlier.All(other => (EdgeBetween(other, vertex) < 0) == (EdgeBetween(images[other], image) < 0)))
                 FindAutomorphisms(images, vertex + 1, found);
         }
     }

@@ -47,8 +47,10 @@ internal sealed class TuReader
         var nodes = Group(set.GraphCount, set.graphOfNode.Count, node => set.graphOfNode[node]);
         var edges = Group(set.GraphCount, set.edges.Count, edge => set.graphOfNode[set.edges[edge].From]);
         foreach (int graph in Enumerable.Range(0, set.GraphCount))
-            yield return new Piece(
-                0, 8 * (nodes[graph].Length + edges[graph].Length), () => set.Build(graph, nodes[graph], edges[graph]));
+        {
+            int size = 8 * (nodes[graph].Length + edges[graph].Length);
+            yield return new Piece(0, size, () => set.Build(graph, nodes[graph], edges[graph]));
+        }
     }
 
     private Entry Build(int graph, int[] nodes, int[] ownEdges)

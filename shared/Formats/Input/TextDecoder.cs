@@ -117,8 +117,13 @@ internal sealed class TextDecoder
         {
             if (int.TryParse(lower.AsSpan(lower.StartsWith("cp", StringComparison.Ordinal) ? 2 : 0), out int page) && page > 0)
                 return pages.GetEncoding(page, EncoderFallback.ExceptionFallback, refuse) ?? Strict(page);
-            string known =
-                lower switch { "utf8" or "utf-8-sig" => "utf-8", "utf16" => "utf-16", "latin-1" => "latin1", _ => lower };
+            string known = lower switch
+            {
+                "utf8" or "utf-8-sig" => "utf-8",
+                "utf16" => "utf-16",
+                "latin-1" => "latin1",
+                _ => lower,
+            };
             return pages.GetEncoding(known, EncoderFallback.ExceptionFallback, refuse)
                 ?? Strict(Encoding.GetEncoding(known).CodePage);
         }

@@ -56,8 +56,8 @@ public static class RecordMessages
         V1.Value.KindOneofCase.Text => PropertyValue.Of(message.Text),
         V1.Value.KindOneofCase.Flag => PropertyValue.Of(message.Flag),
         V1.Value.KindOneofCase.Number when double.IsFinite(message.Number) => PropertyValue.Of(message.Number),
-        _ =>
-            throw new GraphSieveException(Fault.InvalidArgument, "a value must be a string, a finite number or a boolean", field),
+        _ => throw new GraphSieveException(
+            Fault.InvalidArgument, "a value must be a string, a finite number or a boolean", field),
     };
 
     public static V1.Value ToMessage(this PropertyValue value) => value.Type switch

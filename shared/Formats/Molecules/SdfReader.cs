@@ -94,9 +94,10 @@ internal static class SdfReader
             return [title, lines[program], lines[(program + 1)..].Find(filled.Contains) ?? ""];
         }
 
-        // A program's line starts with two spaces where the user's initials would be.
         if (lines.Count == HeaderLines)
             return [.. lines];
+
+        // A program's line starts with two spaces where the user's initials would be.
         string[] padded = filled is [[' ', ' ', ..], ..] and { Count: < HeaderLines }
             ? ["", .. filled, ""]
             : [.. filled, "", "", ""];

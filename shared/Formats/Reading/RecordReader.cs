@@ -47,8 +47,7 @@ public static class RecordReader
             [] => throw InputErrors.Malformed("the text holds no graph, molecule or pattern"),
             [{ Error: { } error } refused, ..] => throw error.AtLine(refused.Line),
             [{ Entry: { } entry }] => entry,
-            var several =>
-                throw InputErrors.Malformed("a second record starts here, and the text must hold one", several[1].Line),
+            var two => throw InputErrors.Malformed("a second record starts here, and the text must hold one", two[1].Line),
         };
     }
 

@@ -23,8 +23,9 @@ internal sealed class Clustering
     private Clustering(List<TreeEntry> entries, Deadline deadline)
     {
         this.deadline = deadline;
-        (points, order, keys) =
-            (new short[entries.Count * Lanes], [.. Enumerable.Range(0, entries.Count)], new int[entries.Count]);
+        points = new short[entries.Count * Lanes];
+        order = [.. Enumerable.Range(0, entries.Count)];
+        keys = new int[entries.Count];
         for (int index = 0; index < entries.Count; index++)
             entries[index].Histogram.Embed(Point(index));
     }

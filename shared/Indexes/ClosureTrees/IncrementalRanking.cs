@@ -24,8 +24,8 @@ public sealed class IncrementalRanking
     /// </param>
     public IncrementalRanking(ClosureTree tree, in GraphView query, bool countsSurplus)
     {
-        (histogram, vertices, edges, this.countsSurplus) =
-            (Histogram.OfQuery(GraphClosure.Of(query)), query.VertexCount, query.EdgeCount, countsSurplus);
+        histogram = Histogram.OfQuery(GraphClosure.Of(query));
+        (vertices, edges, this.countsSurplus) = (query.VertexCount, query.EdgeCount, countsSurplus);
         BucketAt(0).Nodes.AddRange(((ClosureNode[])[tree.Root, tree.Oversized]).Where(node => node.Count > 0));
     }
 

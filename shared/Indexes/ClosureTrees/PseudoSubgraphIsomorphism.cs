@@ -11,8 +11,8 @@ namespace GraphSieve.Indexes;
 /// ever dropped. One thread owns it, and reuse allocates nothing.
 /// </summary>
 /// <remarks>
-/// The paper solves one matching for each pair. Here a <see cref="SlotMatching"/>
-/// settles all query vertices at a target vertex at once, and only vertices of higher degree need a matching.
+/// The paper solves one matching for each pair. Here a <see cref="SlotMatching"/> settles all query vertices at a target vertex
+/// at once, and only vertices of higher degree need a matching.
 /// </remarks>
 public sealed class PseudoSubgraphIsomorphism
 {

@@ -30,8 +30,8 @@ public sealed class SubgraphTraversal
     public SubgraphTraversal(ClosureTree tree, QueryGraph query, Deadline deadline)
     {
         var closure = GraphClosure.Of(query, tree.Graphs);
-        (this.tree, histogram, this.query, this.deadline) =
-            (tree, Histogram.OfQuery(closure), new PseudoQuery(closure), deadline);
+        (this.tree, this.deadline) = (tree, deadline);
+        (histogram, this.query) = (Histogram.OfQuery(closure), new PseudoQuery(closure));
     }
 
     /// <summary>The nodes whose entries were read.</summary>

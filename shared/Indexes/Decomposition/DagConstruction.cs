@@ -29,8 +29,8 @@ internal sealed class DagConstruction
 
     private DagConstruction(GraphStore graphs, int mostVertices, long mostBytes, Deadline deadline)
     {
-        (this.graphs, this.deadline, this.mostBytes, bytesLeft) =
-            (graphs, deadline, mostBytes, mostBytes - (mostBytes / ListShare));
+        (this.graphs, this.deadline, this.mostBytes) = (graphs, deadline, mostBytes);
+        bytesLeft = mostBytes - (mostBytes / ListShare);
         codes = [.. Enumerable.Range(0, mostVertices + 1).Select(size => new CodeTable(size))];
         links = Array.ConvertAll(codes, _ => new List<(int, DagLink)>());
         members = Array.ConvertAll(codes, _ => new List<(int, int)>());

@@ -44,8 +44,8 @@ internal sealed class AssignmentSolver(Deadline deadline)
         if (columnOrder.Length >= columns)
             return;
         int size = 2 * columns;
-        (rowPotentials, columnPotentials, columnOfRow, rowOfColumn) =
-            (new int[size], new int[size], new int[size], new int[size]);
+        (rowPotentials, columnPotentials) = (new int[size], new int[size]);
+        (columnOfRow, rowOfColumn) = (new int[size], new int[size]);
         (distances, previousRows, columnOrder) = (new int[size], new int[size], new int[size]);
     }
 

@@ -78,8 +78,11 @@ internal sealed class BipartiteMapping(Deadline deadline)
         {
             int best = 0;
             foreach (var other in others)
-                best = Math.Max(
-                    best, weights[(arc.To * stride) + other.To] + (LabelBits.Share(arc.Labels, other.Labels) ? SameLabel : 0));
+            {
+                int ofEdge = LabelBits.Share(arc.Labels, other.Labels) ? SameLabel : 0;
+                best = Math.Max(best, weights[(arc.To * stride) + other.To] + ofEdge);
+            }
+
             sum += best;
         }
 

@@ -20,8 +20,8 @@ internal sealed class StateSearch
 
     private StateSearch(GraphClosure from, GraphClosure to, int[] known, Deadline deadline)
     {
-        (this.from, this.to, this.deadline, images, taken) =
-            (from, to, deadline, new int[from.VertexCount], new bool[to.VertexCount]);
+        (this.from, this.to, this.deadline) = (from, to, deadline);
+        (images, taken) = (new int[from.VertexCount], new bool[to.VertexCount]);
         (best, bestSimilarity) = (known, ClosureScore.Of(from, to, known).GreatestSimilarity);
     }
 
