@@ -39,9 +39,11 @@ public sealed class TableTests
     public void A_bad_first_row_is_not_taken_for_a_header() =>
         Assert.Equal([true, false, false], Read("C1CC,a\nCCO,b\nCCN,c\n", "a.csv").Select(item => item.Error is not null));
 
-    [Fact]
-    public void A_first_row_with_an_open_quote_is_not_taken_for_a_title() =>
-        Assert.Equal([true, false, false], Read("C,\"a\nCCO,b\nCCN,c\n", "a.csv").Select(item => item.Error is not null));
+    [Theory]
+    [InlineData("C,\"a")]
+    [InlineData("\"C,a")]
+    public void A_first_row_with_an_open_quote_is_not_taken_for_a_title(string row) =>
+        Assert.Equal([true, false, false], Read($"{row}\nCCO,b\nCCN,c\n", "a.csv").Select(item => item.Error is not null));
 
     [Fact]
     public void A_column_of_repeated_ids_of_something_else_is_a_property() =>

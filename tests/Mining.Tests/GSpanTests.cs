@@ -84,7 +84,7 @@ public class GSpanTests
     [InlineData(3_000, 1_000_000, 1_000)]
     [InlineData(1_000_000, 150, 1_000)]
     [InlineData(1_000_000, 1_000_000, 20)]
-    public void A_budget_that_runs_out_costs_the_largest_patterns_and_leaves_supports_exact(long work, int occurrences, int patterns)
+    public void A_spent_budget_costs_the_largest_patterns_and_leaves_supports_exact(long work, int occurrences, int patterns)
     {
         var graphs = SomeGraphs(8);
         var options = new MiningOptions { LeastSupport = _ => 1, MostEdges = 6 };

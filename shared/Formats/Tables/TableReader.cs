@@ -14,9 +14,8 @@ internal static class TableReader
         var columns = new TableColumns(layout.Header, layout.Structure, sample, layout.Separator, options);
         foreach (var (line, cells, isUnclosed) in TableRows.Read(lines, layout.Separator))
         {
-            // The layout was found without the rows whose quotes are open, so such a record may stand above its first line.
-            bool isTitle = line < layout.FirstLine
-                && !(isUnclosed && StructureShape.IsStructure(TableColumns.Cell(cells, layout.Structure)));
+            // The layout was found without the rows whose quotes are open, so with no header one may be the first record.
+            bool isTitle = line < layout.FirstLine && !(isUnclosed && layout.Header.Length == 0);
             if (isTitle || IsSkipped(cells, layout))
                 continue;
             int size = cells.Length;
