@@ -13,8 +13,8 @@ internal class FarSearch(SimilarityQuery query) : ContainmentSearch
     public override Explanation Explain(Found hit, Deadline deadline) => new([]);
 
     /// <summary>Leaves the candidates, but for those proven to be far, to the verifier.</summary>
-    protected Verification ByVerifier(SegmentScope scope, Bitmap? proven = null) =>
-        new(() => query.Criteria.Beyond is { } limit ? IsBeyond(scope.Graphs, limit) : SharesNoLabel(scope.Graphs), proven);
+    protected Verification ByVerifier(SegmentScope scope, Bitmap? proven = null) => Verification.OneByOne(
+        () => query.Criteria.Beyond is { } limit ? IsBeyond(scope.Graphs, limit) : SharesNoLabel(scope.Graphs), proven);
 
     private Predicate<int> IsBeyond(GraphStore graphs, int limit)
     {

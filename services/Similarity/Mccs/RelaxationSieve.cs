@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using GraphSieve.Graphs;
 using GraphSieve.Indexes;
 using GraphSieve.Search;
@@ -53,11 +53,11 @@ internal sealed class RelaxationSieve
         input.Counters.Add("relaxations", level.Count);
         input.Crew.Run((level.Count + run - 1) / run, () =>
         {
-            List<int> candidates = [];
+            List<int> candidates = [], hits = [];
             return chunk =>
             {
                 for (int index = chunk * run; index < Math.Min((chunk + 1) * run, level.Count); index++)
-                    Sift(level[index], candidates, ranking);
+                    Sift(level[index], candidates, hits, ranking);
                 return true;
             };
         });
@@ -71,29 +71,23 @@ internal sealed class RelaxationSieve
             candidates.Add(new Candidate(scope, ordinal, Lower));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sift(ulong subset, List<int> candidates, Ranking ranking)
+    private void Sift(ulong subset, List<int> candidates, List<int> hits, Ranking ranking)
     {
         candidates.Clear();
+        hits.Clear();
         screen.Narrow(relaxations.AllEdges & ~subset, open, candidates);
-        var (graphs, distance) = (scope.Graphs, relaxations.Missing);
-        Matcher? matcher = null;
-        int tried = 0;
-        for (int at = 0; at < candidates.Count; at++)
+        int distance = relaxations.Missing;
+        if (ranking.Capacity is not null)
+            candidates.RemoveAll(ordinal => !ranking.Wants(scope.Segment, ordinal, distance));
+        if (candidates.Count == 0)
+            return;
+        input.Counters.AddCandidates(candidates.Count);
+        new Matcher(MatchPlan.Compile(relaxations.ToQuery(subset), scope.Graphs), input.Deadline)
+            .AddMatches(CollectionsMarshal.AsSpan(candidates), hits);
+        foreach (int ordinal in hits)
         {
-            int ordinal = candidates[at];
-            graphs.PrefetchVertices(candidates[Math.Min(at + 6, candidates.Count - 1)]);
-            graphs.PrefetchArcs(candidates[Math.Min(at + 3, candidates.Count - 1)]);
-            if (!ranking.Wants(scope.Segment, ordinal, distance))
-                continue;
-            tried++;
-            matcher ??= new Matcher(MatchPlan.Compile(relaxations.ToQuery(subset), graphs), input.Deadline);
-            if (!matcher.Matches(graphs[ordinal]))
-                continue;
             Interlocked.And(ref open.Words[ordinal >> 6], ~(1UL << ordinal));
             ranking.Add(scope.Segment, ordinal, distance);
         }
-
-        input.Counters.AddCandidates(tried);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class ClosureTreeSearch(SubgraphQuery query) : SubgraphSearch(qu
             return Verification.AllProven;
 
         var plan = MatchPlan.Compile(Query.Graph, graphs, Query.Mode);
-        return new Verification(() =>
+        return Verification.OneByOne(() =>
         {
             var (test, matcher) = (traversal.NewTest(), new Matcher(plan, deadline));
             return ordinal =>

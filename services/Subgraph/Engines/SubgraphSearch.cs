@@ -27,14 +27,7 @@ internal abstract class SubgraphSearch(SubgraphQuery query) : ContainmentSearch
     {
         if (scope.Records.IsEmpty)
             return Verification.AllProven;
-        var graphs = scope.Graphs;
-        var plan = MatchPlan.Compile(query.Graph, graphs, query.Mode);
-        return new Verification(
-            () =>
-            {
-                var matcher = new Matcher(plan, query.Input.Deadline);
-                return ordinal => matcher.Matches(graphs[ordinal]);
-            },
-            proven);
+        var plan = MatchPlan.Compile(query.Graph, scope.Graphs, query.Mode);
+        return new Verification(() => new Matcher(plan, query.Input.Deadline).AddMatches, proven);
     }
 }

@@ -60,7 +60,7 @@ internal abstract class SupergraphSearch(SearchInput input) : ContainmentSearch
         return OneByOne(shapes, findings.Hits);
     }
 
-    protected Verification OneByOne(RecordShapes shapes, Bitmap? proven = null) => new(
+    protected Verification OneByOne(RecordShapes shapes, Bitmap? proven = null) => Verification.OneByOne(
         () =>
         {
             // Nothing says when a verifier is done with, so its workspace is not from the pool.

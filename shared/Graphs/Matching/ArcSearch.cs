@@ -49,7 +49,7 @@ internal sealed class ArcSearch(MatchState state)
                 continue;
             if (!allowed.IsEmpty && (allowed[(int)((((long)step.Vertex * rowBits) + image) >> 6)] & (1UL << image)) == 0)
                 continue;
-            if (!HasEdges(graph, step, image, next) || (step.NeedsCheck && !state.Accepts(graph, position, image)))
+            if (!HasEdges(graph, step, image, next) || (step.NeedsCheck && !state.Check.Accepts(graph, position, image)))
                 continue;
 
             images[position] = image;

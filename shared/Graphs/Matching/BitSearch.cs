@@ -9,14 +9,12 @@ namespace GraphSieve.Graphs;
 /// keys give each position's domain up front, and a position's candidates are then computed without branching, so
 /// the processor mispredicts only where the search really turns back.
 /// </summary>
-/// <remarks>Reads past a graph's own keys and arcs stay inside the store's padding, and are masked off.</remarks>
 internal sealed class BitSearch(MatchState state)
 {
     private const int TurnsBetweenChecks = 64;
 
     private readonly MatchPlan.Step[] steps = state.Plan.Steps;
     private readonly MatchPlan.Link[] links = state.Plan.Links;
-    private readonly MatchPlan.Domain[] tests = state.Plan.Domains;
     private readonly bool induced = state.Plan.Mode != MatchMode.Plain;
     private Words domains, untried, rows;
     private bool hasRows;
@@ -25,21 +23,8 @@ internal sealed class BitSearch(MatchState state)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Prepare(in GraphView graph, ReadOnlySpan<ulong> allowed)
     {
-        ref uint keys = ref graph.Store.Keys[graph.FirstVertex];
-        ulong all = ulong.MaxValue >> (64 - graph.VertexCount);
-        ref ulong domain = ref domains[0];
-        bool wide = graph.VertexCount > 32;
-        foreach (ref readonly var test in tests.AsSpan())
-        {
-            ulong passing = test.Keys.Length != 1 ? AnyOf(test.Keys, ref keys)
-                : wide ? test.First.Accepted32(ref keys) | (test.First.Accepted32(ref Unsafe.Add(ref keys, 32)) << 32)
-                : test.First.Accepted32(ref keys);
-            domain = passing &= all;
-            if (BitOperations.PopCount(passing) < test.Users)
-                return false;
-            domain = ref Unsafe.Add(ref domain, 1);
-        }
-
+        if (!state.Plan.FindDomains(graph, ref domains[0], stride: 1))
+            return false;
         hasRows = !allowed.IsEmpty;
         for (int position = 0; hasRows && position < steps.Length; position++)
             rows[position] = allowed[steps[position].Vertex];
@@ -90,7 +75,8 @@ internal sealed class BitSearch(MatchState state)
             used |= 1UL << image;
             step = ref Unsafe.Add(ref step, 1);
             candidates = domains[step.Domain & 63] & ~used;
-            candidates &= Neighbours(ref starts, ref arcs, Unsafe.Add(ref images, step.Parent), step.ParentKinds) | step.RootMask;
+            candidates &= step.RootMask
+                | Neighbours.Soonest(ref starts, ref arcs, Unsafe.Add(ref images, step.Parent), step.ParentKinds);
             if (!step.HasOnlyParent || hasRows)
                 candidates &= Others(ref starts, ref arcs, position);
         }
@@ -103,15 +89,6 @@ internal sealed class BitSearch(MatchState state)
         return TurnsBetweenChecks;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static ulong AnyOf(KeyTest[] alternatives, ref uint keys)
-    {
-        ulong passing = 0;
-        foreach (var test in alternatives)
-            passing |= test.Accepted32(ref keys) | (test.Accepted32(ref Unsafe.Add(ref keys, 32)) << 32);
-        return passing;
-    }
-
     /// <summary>What a position's ring closures, its twin and its row of allowed images leave.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private ulong Others(ref int starts, ref Arc arcs, int position)
@@ -120,35 +97,8 @@ internal sealed class BitSearch(MatchState state)
         int[] images = state.Images;
         ulong candidates = hasRows ? rows[position] : ulong.MaxValue;
         for (int index = step.FirstLink + 1; index < step.EndLink; index++)
-            candidates &= Neighbours(ref starts, ref arcs, images[links[index].Position], links[index].Kinds);
+            candidates &= Neighbours.Soonest(ref starts, ref arcs, images[links[index].Position], links[index].Kinds);
         return step.After >= 0 ? candidates & (ulong.MaxValue << images[step.After]) : candidates;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Neighbours(ref int starts, ref Arc arcs, int vertex, ulong kinds)
-    {
-        int start = Unsafe.Add(ref starts, vertex), degree = Unsafe.Add(ref starts, vertex + 1) - start;
-        ref var arc = ref Unsafe.Add(ref arcs, start);
-
-        // Two arcs a word, each with its kind in the low 16 bits and its neighbour above. A shift reads only six bits of its
-        // count. Vector instructions would be fewer, but each step waits for this one, and their latency is greater.
-        ulong low = Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<Arc, byte>(ref arc));
-        ulong high = Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<Arc, byte>(ref Unsafe.Add(ref arc, 2)));
-        ulong lacking = (ulong)-degree;
-        ulong found = (((kinds >> (int)low) & (lacking >> 63)) << (int)(low >> 16))
-            | (((kinds >> (int)(low >> 32)) & ((lacking + 1) >> 63)) << (int)(low >> 48))
-            | ((((kinds >> (int)high) & ((lacking + 2) >> 63)) << (int)(high >> 16))
-                | (((kinds >> (int)(high >> 32)) & ((lacking + 3) >> 63)) << (int)(high >> 48)));
-        return degree > GraphStore.ArcPadding ? found | FurtherNeighbours(ref arc, degree, kinds) : found;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static ulong FurtherNeighbours(ref Arc first, int degree, ulong kinds)
-    {
-        ulong found = 0;
-        foreach (var arc in MemoryMarshal.CreateReadOnlySpan(ref first, degree)[GraphStore.ArcPadding..])
-            found |= ((kinds >> arc.Kind) & 1) << arc.To;
-        return found;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
@@ -157,18 +107,12 @@ internal sealed class BitSearch(MatchState state)
         ref var step = ref steps[position];
         if (induced)
         {
-            ulong neighbours =
-                Neighbours(ref graph.Store.ArcStarts[graph.FirstVertex], ref graph.Store.Arcs[0], image, ulong.MaxValue);
+            ref int starts = ref graph.Store.ArcStarts[graph.FirstVertex];
+            ulong neighbours = Neighbours.Soonest(ref starts, ref graph.Store.Arcs[0], image, ulong.MaxValue);
             if (BitOperations.PopCount(neighbours & used) != step.EndLink - step.FirstLink)
                 return false;
         }
 
-        return state.Accepts(graph, position, image);
-    }
-
-    [InlineArray(64)]
-    private struct Words
-    {
-        private ulong word;
+        return state.Check.Accepts(graph, position, image);
     }
 }

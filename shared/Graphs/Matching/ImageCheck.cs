@@ -5,7 +5,6 @@ internal sealed class ImageCheck(MatchState state)
 {
     private readonly MatchPlan plan = state.Plan;
     private readonly AtomTester?[] testers = new AtomTester?[state.Plan.Steps.Length];
-    private readonly bool hasEdgeRanges = Array.Exists(state.Plan.Query.Edges, test => test.Weight is not null);
 
     // Equal tests share their verdicts, which also bounds the memory of a huge query.
     private Dictionary<VertexTest, AtomTester>? shared;
@@ -16,10 +15,9 @@ internal sealed class ImageCheck(MatchState state)
         ref readonly var step = ref plan.Steps[position];
         if (plan.Mode == MatchMode.Exact && graph.Degree(image) != step.Degree)
             return false;
-        if (!step.KeysSuffice
-            && !(testers[position] ??= TesterFor(plan.Query.Vertices[step.Vertex])).Accepts(graph, image, state.Deadline))
+        if (!step.KeysSuffice && !TesterAt(position).Accepts(graph, image, state.Deadline))
             return false;
-        for (int index = step.FirstLink; hasEdgeRanges && index < step.EndLink; index++)
+        for (int index = step.FirstLink; plan.HasEdgeRanges && index < step.EndLink; index++)
         {
             var link = plan.Links[index];
             if (plan.Query.Edges[link.Edge].Weight is { } range
@@ -29,6 +27,8 @@ internal sealed class ImageCheck(MatchState state)
 
         return true;
     }
+
+    public AtomTester TesterAt(int position) => testers[position] ??= TesterFor(plan.Query.Vertices[plan.Steps[position].Vertex]);
 
     private AtomTester TesterFor(VertexTest test)
     {

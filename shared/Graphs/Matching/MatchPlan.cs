@@ -43,6 +43,7 @@ public sealed class MatchPlan
         }
 
         Domains = [.. domains];
+        HasEdgeRanges = Array.Exists(query.Edges, test => test.Weight is not null);
         if (components.Count > 1)
             LabelCounts = [.. query.Vertices.Select(test => test.Labels.Only).OfType<string>().CountBy(store.VertexLabels.Find)];
         OrderTwinLeaves();
@@ -62,6 +63,8 @@ public sealed class MatchPlan
     internal Link[] Links { get; }
 
     internal Domain[] Domains { get; }
+
+    internal bool HasEdgeRanges { get; }
 
     /// <summary>The position at which each component starts, then the number of steps.</summary>
     internal int[] ComponentStarts { get; }

@@ -1,12 +1,11 @@
 namespace GraphSieve.Graphs;
 
-/// <summary>What a <see cref="Matcher"/>'s two searches share.</summary>
+/// <summary>What a <see cref="Matcher"/>'s searches share.</summary>
 internal sealed class MatchState(MatchPlan plan, Deadline deadline)
 {
     /// <summary>Work since the deadline was last checked.</summary>
     public int Work;
 
-    private ImageCheck? check;
     private int[]? mapping;
 
     public MatchPlan Plan { get; } = plan;
@@ -19,8 +18,7 @@ internal sealed class MatchState(MatchPlan plan, Deadline deadline)
     /// <summary>The image that position 0 must have, or -1.</summary>
     public int Anchor { get; set; } = -1;
 
-    public bool Accepts(in GraphView graph, int position, int image) =>
-        (check ??= new ImageCheck(this)).Accepts(graph, position, image);
+    public ImageCheck Check => field ??= new ImageCheck(this);
 
     public ReadOnlySpan<int> Mapping()
     {

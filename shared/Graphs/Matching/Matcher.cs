@@ -1,17 +1,24 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GraphSieve.Graphs;
 
 /// <summary>
 /// Finds embeddings of one plan's query by backtracking, without recursion and without allocating for each graph.
-/// One thread owns it. Graphs of up to 64 vertices go to <see cref="BitSearch"/>, and others to <see cref="ArcSearch"/>.
+/// One thread owns it. Graphs of up to 64 vertices go to <see cref="BitSearch"/>, or many at once to
+/// <see cref="LaneSearch"/>, and others to <see cref="ArcSearch"/>.
 /// </summary>
 public sealed class Matcher
 {
+    /// <summary>Fewer graphs than this are matched sooner one by one than in lanes.</summary>
+    private const int LeastForLanes = 16;
+
     private readonly MatchPlan plan;
     private readonly MatchState state;
     private readonly BitSearch bitSearch;
     private ArcSearch? arcSearch;
+    private LaneSearch? laneSearch;
+    private List<int>? tooLarge;
 
     public Matcher(MatchPlan plan, Deadline deadline)
     {
@@ -41,6 +48,30 @@ public sealed class Matcher
     {
         state.Anchor = vertex;
         return Search(graph, []);
+    }
+
+    /// <summary>Adds the graphs that match to <paramref name="hits"/>, in no order. It gives no <see cref="Mapping"/>.</summary>
+    /// <param name="ordinals">Graphs of the plan's own store.</param>
+    public void AddMatches(ReadOnlySpan<int> ordinals, List<int> hits)
+    {
+        const int VerticesAhead = 6, ArcsAhead = 3;
+        if (ordinals.Length >= LeastForLanes && LaneSearch.Suits(plan))
+        {
+            (tooLarge ??= []).Clear();
+            (laneSearch ??= new LaneSearch(state)).Run(ordinals, hits, tooLarge);
+            ordinals = CollectionsMarshal.AsSpan(tooLarge);
+        }
+
+        var store = plan.Store;
+        for (int at = -VerticesAhead; at < ordinals.Length; at++)
+        {
+            if (at + VerticesAhead < ordinals.Length)
+                store.PrefetchVertices(ordinals[at + VerticesAhead]);
+            if ((uint)(at + ArcsAhead) < ordinals.Length)
+                store.PrefetchArcs(store[ordinals[at + ArcsAhead]]);
+            if (at >= 0 && Matches(store[ordinals[at]]))
+                hits.Add(ordinals[at]);
+        }
     }
 
     private bool Search(in GraphView graph, ReadOnlySpan<ulong> allowed)

@@ -8,10 +8,11 @@ namespace GraphSieve.Graphs;
 /// Asks the processor for a graph ahead of its turn. Candidates lie far apart, and waiting for memory would otherwise take
 /// as long as matching. A hint is harmless even if its address is past the array, or the array has moved.
 /// </summary>
-public static class Prefetching
+internal static class Prefetching
 {
     private const int LineBytes = 64;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void PrefetchVertices(this GraphStore store, int ordinal)
     {
         int first = store.VertexStarts[ordinal];
@@ -20,8 +21,9 @@ public static class Prefetching
     }
 
     /// <summary>It reads what <see cref="PrefetchVertices"/> asked for, so it should come a candidate or two later.</summary>
-    public static void PrefetchArcs(this GraphStore store, int ordinal) =>
-        Hint(store.Arcs, store.ArcStarts[store.VertexStarts[ordinal]], lines: 5);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void PrefetchArcs(this GraphStore store, in GraphView graph) =>
+        Hint(store.Arcs, store.ArcStarts[graph.FirstVertex], lines: 5);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe void Hint<T>(T[] array, int index, int lines)

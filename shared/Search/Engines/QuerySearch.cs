@@ -32,12 +32,27 @@ public abstract class ContainmentSearch : QuerySearch
     public abstract Verification Filter(SegmentScope scope);
 }
 
+/// <summary>Adds those of some records that are hits to a list, in any order. What it has added stays if it throws.</summary>
+public delegate void Verifier(ReadOnlySpan<int> ordinals, List<int> hits);
+
 /// <summary>How to decide the candidates of one segment.</summary>
-/// <param name="NewVerifier">Makes one thread's test of an ordinal. Null if every candidate is a hit.</param>
+/// <param name="NewVerifier">Makes one thread's verifier. Null if every candidate is a hit.</param>
 /// <param name="Proven">Candidates that are hits without a test.</param>
-public readonly record struct Verification(Func<Predicate<int>>? NewVerifier, Bitmap? Proven = null)
+public readonly record struct Verification(Func<Verifier>? NewVerifier, Bitmap? Proven = null)
 {
     public static Verification AllProven => default;
+
+    /// <param name="newTest">Makes one thread's test of an ordinal.</param>
+    public static Verification OneByOne(Func<Predicate<int>> newTest, Bitmap? proven = null) => new(() => Each(newTest()), proven);
+
+    private static Verifier Each(Predicate<int> test) => (ordinals, hits) =>
+    {
+        foreach (int ordinal in ordinals)
+        {
+            if (test(ordinal))
+                hits.Add(ordinal);
+        }
+    };
 }
 
 /// <summary>A search for the records within a distance, or the nearest ones. Hits come by distance, then id.</summary>

@@ -66,11 +66,11 @@ internal sealed class ContainmentHits(
         input.Crew.Run((hits.Length + span - 1) / span, () =>
         {
             var verify = newVerifier();
-            List<int> open = [];
+            List<int> open = [], passed = [];
             return chunk =>
             {
                 int found = Gather(chunk * span, span, scope.Records, verification.Proven, hits, open);
-                found += VerifyAll(CollectionsMarshal.AsSpan(open), scope.Graphs, hits, verify);
+                found += Verify(verify, open, passed, hits);
                 return Interlocked.Add(ref count, found) < enough;
             };
         });
@@ -98,29 +98,25 @@ internal sealed class ContainmentHits(
         return found;
     }
 
-    private static int VerifyAll(Span<int> ordinals, GraphStore graphs, Bitmap hits, Predicate<int> verify)
+    private static int Verify(Verifier verify, List<int> open, List<int> passed, Bitmap hits)
     {
-        const int VerticesAhead = 6, ArcsAhead = 3;
-        int found = 0;
+        passed.Clear();
         try
         {
-            for (int at = -VerticesAhead; at < ordinals.Length; at++)
-            {
-                if (at + VerticesAhead < ordinals.Length)
-                    graphs.PrefetchVertices(ordinals[at + VerticesAhead]);
-                if ((uint)(at + ArcsAhead) < ordinals.Length)
-                    graphs.PrefetchArcs(ordinals[at + ArcsAhead]);
-                if (at >= 0 && verify(ordinals[at]))
-                    ordinals[found++] = ordinals[at];
-            }
+            verify(CollectionsMarshal.AsSpan(open), passed);
         }
         finally
         {
-            // A locked write would wait for the prefetches, so the hits are set afterwards, a deadline notwithstanding.
-            foreach (int ordinal in ordinals[..found])
-                Interlocked.Or(ref hits.Words[ordinal >> 6], 1UL << ordinal);
+            // Other threads write to the same word only in a small segment. A locked write is slow, and is spared elsewhere.
+            foreach (int ordinal in passed)
+            {
+                if (hits.Length < SmallSegment)
+                    Interlocked.Or(ref hits.Words[ordinal >> 6], 1UL << ordinal);
+                else
+                    hits.Set(ordinal);
+            }
         }
 
-        return found;
+        return passed.Count;
     }
 }

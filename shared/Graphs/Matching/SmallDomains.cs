@@ -1,0 +1,40 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace GraphSieve.Graphs;
+
+/// <summary>The possible images of a plan's steps in a graph of at most 64 vertices, by vector comparisons of its keys.</summary>
+/// <remarks>Reads past the graph's own keys stay inside the store's padding, and are masked off.</remarks>
+internal static class SmallDomains
+{
+    /// <summary>Writes a word for each of the plan's domains. False if one is too small for the steps that share it.</summary>
+    /// <param name="stride">The distance between those words.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool FindDomains(this MatchPlan plan, in GraphView graph, ref ulong domain, int stride)
+    {
+        ref uint keys = ref graph.Store.Keys[graph.FirstVertex];
+        ulong all = ulong.MaxValue >> (64 - graph.VertexCount);
+        bool wide = graph.VertexCount > 32;
+        foreach (ref readonly var test in plan.Domains.AsSpan())
+        {
+            ulong passing = test.Keys.Length != 1 ? AnyOf(test.Keys, ref keys)
+                : wide ? test.First.Accepted32(ref keys) | (test.First.Accepted32(ref Unsafe.Add(ref keys, 32)) << 32)
+                : test.First.Accepted32(ref keys);
+            domain = passing &= all;
+            if (BitOperations.PopCount(passing) < test.Users)
+                return false;
+            domain = ref Unsafe.Add(ref domain, stride);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static ulong AnyOf(KeyTest[] alternatives, ref uint keys)
+    {
+        ulong passing = 0;
+        foreach (var test in alternatives)
+            passing |= test.Accepted32(ref keys) | (test.Accepted32(ref Unsafe.Add(ref keys, 32)) << 32);
+        return passing;
+    }
+}
