@@ -28,11 +28,7 @@ internal static class ServeCommand
                 HelpName = "DIR",
             },
             new("--port") { Description = $"The gRPC port [default: {DefaultPorts.Gateway}]", HelpName = "PORT" },
-            new("--http-port")
-            {
-                Description = "The port of the web page, JSON and metrics [default: 5301, or a free one with another --port]",
-                HelpName = "PORT",
-            },
+            new("--http-port") { Description = "The port of the web page, JSON and metrics [default: 5301]", HelpName = "PORT" },
         ];
         var command = new Command("serve", "Run the whole system in this process, with any setting of docs/operations.md.")
         {

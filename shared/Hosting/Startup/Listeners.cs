@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Configuration;
@@ -16,10 +17,9 @@ internal sealed class Listeners
             ? host
             : throw Settings.Invalid("host", "must be an IP address, such as 127.0.0.1");
         port = settings.Number("port", defaultPort, most: IPEndPoint.MaxPort);
-
-        // The default ports go as a pair, so a second process of one kind needs only another --port and takes neither.
-        int defaultHttpPort = port == defaultPort && port != 0 ? port + 1 : 0;
-        httpPort = settings.Number("http-port", defaultHttpPort, most: IPEndPoint.MaxPort);
+        httpPort = settings["http-port"] is null
+            ? DefaultHttpPort(defaultPort)
+            : settings.Number("http-port", 0, most: IPEndPoint.MaxPort);
         if (port != 0 && port == httpPort)
             throw Settings.Invalid("http-port", "must differ from --port");
         Tls = ServerCertificate.Load(settings);
@@ -45,5 +45,27 @@ internal sealed class Listeners
         listener.Protocols = protocols;
         if (Tls is not null)
             listener.UseHttps(Tls.Options());
+    }
+
+    /// <summary>
+    /// A second process of one kind on a machine needs only another <c>--port</c>: it then takes any free HTTP port.
+    /// </summary>
+    private int DefaultHttpPort(int defaultPort)
+    {
+        int usual = defaultPort + 1;
+        if (port == defaultPort && port != 0)
+            return usual;
+        if (port == 0 || defaultPort == 0 || port == usual)
+            return 0;
+        try
+        {
+            using var probe = new Socket(Host.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            probe.Bind(new IPEndPoint(Host, usual));
+            return usual;
+        }
+        catch (SocketException)
+        {
+            return 0;
+        }
     }
 }
