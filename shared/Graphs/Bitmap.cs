@@ -35,8 +35,10 @@ public sealed class Bitmap
 
     public Bitmap Clone() => new(Length, Words.AsSpan().ToArray());
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int index) => Words[index >> 6] |= 1UL << index;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Clear(int index) => Words[index >> 6] &= ~(1UL << index);
 
     /// <summary>Removes every member below <paramref name="index"/>.</summary>

@@ -3,6 +3,9 @@ namespace GraphSieve.Graphs;
 /// <summary>The sizes past which input is refused.</summary>
 public static class Limits
 {
+    /// <summary>A longer timeout is cut to this.</summary>
+    public const double TimeoutSeconds = 30 * 24 * 3600;
+
     /// <summary>Vertices of a stored graph. A packed vertex index has 16 bits.</summary>
     public const int Vertices = 60_000;
 

@@ -39,6 +39,39 @@ public sealed class MatcherTests
         Assert.InRange(hits, 50, 2500);
     }
 
+    [Theory]
+    [InlineData(1, 4, 12, 0.3, 2, 2)]
+    [InlineData(2, 3, 9, 0.8, 1, 1)]
+    [InlineData(3, 28, 70, 0.015, 3, 2)]
+    [InlineData(4, 8, 20, 0.2, 150, 30)]
+    [InlineData(5, 60, 140, 0.008, 9, 2)]
+    public void Matching_many_graphs_at_once_agrees_with_brute_force(
+        int seed, int least, int most, double density, int labels, int edgeLabels)
+    {
+        var random = new Random(seed);
+        List<LabelledGraph> graphs =
+        [
+            .. Enumerable.Range(0, 200).Select(_ =>
+                random.Weighted(random.NextGraph(random.Next(least, most + 1), density, labels, edgeLabels, connected: true))),
+        ];
+        var store = GraphStore.Of(graphs);
+        int total = 0;
+        for (int round = 0; round < 40; round++)
+        {
+            var part = random.PartOf(graphs[random.Next(graphs.Count)], random.Next(1, most > 70 ? 4 : most > 12 ? 5 : 8));
+            var query = round % 2 == 0 ? QueryGraph.Of(part) : random.Loosened(part, 0.2);
+            int[] ordinals = [.. Enumerable.Range(0, graphs.Count).Where(_ => random.Next(5) <= round % 5)];
+            List<int> hits = [];
+
+            new Matcher(MatchPlan.Compile(query, store), Deadline.Never).AddMatches(ordinals, hits);
+
+            Assert.Equal(ordinals.Where(ordinal => BruteForce.Contains(graphs[ordinal], query)), hits.Order());
+            total += hits.Count;
+        }
+
+        Assert.InRange(total, 40, 4600);
+    }
+
     [Fact]
     public void A_path_of_ten_thousand_vertices_matches_itself_in_linear_memory()
     {
@@ -76,9 +109,10 @@ public sealed class MatcherTests
     }
 
     [Theory]
-    [InlineData(40)]
-    [InlineData(100)]
-    public void A_deadline_stops_the_search_of_one_pair(int vertices)
+    [InlineData(40, 1)]
+    [InlineData(40, 70)]
+    [InlineData(100, 1)]
+    public void A_deadline_stops_the_search_within_a_pair(int vertices, int pairs)
     {
         // Eleven parts hold no clique of twelve, and a matcher learns that only by trying.
         var complete = RandomGraphs.Complete(vertices);
@@ -87,6 +121,6 @@ public sealed class MatcherTests
         var plan = MatchPlan.Compile(QueryGraph.Of(RandomGraphs.Complete(12)), store);
 
         Assert.Throws<OperationCanceledException>(() =>
-            new Matcher(plan, new Deadline(TimeSpan.FromMilliseconds(20), default)).Matches(store[0]));
+            new Matcher(plan, new Deadline(TimeSpan.FromMilliseconds(20), default)).AddMatches(new int[pairs], []));
     }
 }

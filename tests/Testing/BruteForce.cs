@@ -74,7 +74,15 @@ public static class BruteForce
                 return false;
         }
 
-        return test.Atom?.Evaluate(
-            graph.Labels[image], graph.Atoms?[image] ?? default, inner => Contains(graph, inner, anchor: image)) != false;
+        return test.Atom is null || Holds(test.Atom, graph, image);
     }
+
+    private static bool Holds(AtomTest test, LabelledGraph graph, int vertex) => test switch
+    {
+        AtomTest.Negation negation => !Holds(negation.Test, graph, vertex),
+        AtomTest.Conjunction both => Holds(both.Left, graph, vertex) && Holds(both.Right, graph, vertex),
+        AtomTest.Disjunction either => Holds(either.Left, graph, vertex) || Holds(either.Right, graph, vertex),
+        AtomTest.Environment environment => Contains(graph, environment.Pattern, anchor: vertex),
+        _ => test.Evaluate(graph.Labels[vertex], graph.Atoms?[vertex] ?? default) == true,
+    };
 }

@@ -15,7 +15,7 @@ internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchM
             throw new GraphSieveException(
                 Fault.UnsupportedQuery,
                 $"the query tests charges, hydrogens, aromaticity or rings, and '{collection.Name}' holds plain graphs, "
-                    + $"which have none",
+                    + "which have none",
                 "query");
         }
 

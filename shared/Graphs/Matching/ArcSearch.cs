@@ -32,8 +32,8 @@ internal sealed class ArcSearch(MatchState state)
             state.Deadline.Tick(ref state.Work);
             ref var range = ref ranges[position];
             ref readonly var step = ref plan.Steps[position];
-            var tests = plan.Domains[step.Domain].Keys;
-            if (step.FirstLink == step.EndLink && tests is [var only])
+            ref readonly var domain = ref plan.Domains[step.Domain];
+            if (step.FirstLink == step.EndLink && domain.Keys is [var only])
                 range.Next = NextPassing(only, ref graph.Store.Keys[graph.FirstVertex], range.Next, range.End);
             if (range.Next >= range.End)
             {
@@ -44,8 +44,7 @@ internal sealed class ArcSearch(MatchState state)
             }
 
             int next = range.Next++, image = step.FirstLink == step.EndLink ? next : arcs[next].To;
-            if (used[image] || !Passes(tests, keys[image])
-                || (step.After >= 0 && image < images[step.After]))
+            if (used[image] || !domain.Accepts(keys[image]) || (step.After >= 0 && image < images[step.After]))
                 continue;
             if (!allowed.IsEmpty && (allowed[(int)((((long)step.Vertex * rowBits) + image) >> 6)] & (1UL << image)) == 0)
                 continue;
@@ -70,18 +69,6 @@ internal sealed class ArcSearch(MatchState state)
         }
 
         return end;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Passes(KeyTest[] tests, uint key)
-    {
-        foreach (var test in tests)
-        {
-            if (test.Accepts(key))
-                return true;
-        }
-
-        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,52 +1,73 @@
+using System.Runtime.CompilerServices;
+
 namespace GraphSieve.Graphs;
 
 /// <summary>
-/// Evaluates one vertex test on vertices, remembering its verdict on each atom type of the store last seen. Only a
-/// recursive pattern is worked out again for each vertex. One thread owns it.
+/// Evaluates one vertex test on vertices. For each atom type of the store last seen, it remembers what is left of the test once
+/// the type is known: yes, no, or a formula of recursive patterns to match at the vertex. One thread owns it.
 /// </summary>
 /// <param name="store">The store that recursive patterns are compiled for.</param>
-public sealed class AtomTester(VertexTest test, GraphStore store)
+internal sealed class AtomTester(VertexTest test, GraphStore store)
 {
-    private const byte Unknown = 0, No = 1, Yes = 2, AskEnvironment = 3;
+    private const byte Unknown = 0, No = 1, Yes = 2, AskFormula = 3;
 
-    private Dictionary<QueryGraph, Matcher>? environments;
-    private Func<QueryGraph, bool>? matchEnvironment;
+    private Dictionary<QueryGraph, Formula>? patterns;
     private GraphStore? remembered;
     private byte[] verdicts = [];
-    private GraphView currentGraph;
-    private int currentVertex;
-    private Deadline currentDeadline = Deadline.Never;
+    private Formula?[]? formulas;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Accepts(in GraphView graph, int vertex, Deadline deadline)
+    {
+        int type = graph.Store.HasAtoms ? graph.AtomType(vertex) : graph.Label(vertex);
+        int verdict = ReferenceEquals(graph.Store, remembered) ? verdicts[type] : Unknown;
+        return verdict != No && ((verdict == Yes && test.Weight is null) || AcceptsOnLook(graph, vertex, type, deadline));
+    }
+
+    private bool AcceptsOnLook(in GraphView graph, int vertex, int type, Deadline deadline)
     {
         var owner = graph.Store;
         if (!ReferenceEquals(owner, remembered))
-            (remembered, verdicts) = (owner, new byte[owner.HasAtoms ? owner.AtomTypes.Length : owner.VertexLabels.Count]);
-        ref byte verdict = ref verdicts[owner.HasAtoms ? graph.AtomType(vertex) : graph.Label(vertex)];
-        if (verdict == Unknown)
-            verdict = Judge(graph, vertex, null);
-        if (verdict == No || (test.Weight is { } range && !range.Contains(graph.VertexWeight(vertex))))
+        {
+            verdicts = new byte[owner.HasAtoms ? owner.AtomTypes.Length : owner.VertexLabels.Count];
+            (remembered, formulas) = (owner, null);
+        }
+
+        if (verdicts[type] == Unknown)
+            verdicts[type] = Judge(type, owner.VertexLabels[graph.Label(vertex)], graph.Atom(vertex));
+        if (verdicts[type] == No || (test.Weight is { } range && !range.Contains(graph.VertexWeight(vertex))))
             return false;
-        if (verdict == Yes)
-            return true;
-        (currentGraph, currentVertex, currentDeadline) = (graph, vertex, deadline);
-        return Judge(graph, vertex, matchEnvironment ??= MatchEnvironment) == Yes;
+        return verdicts[type] == Yes || formulas![type]!.Holds(graph, vertex, deadline);
     }
 
-    private byte Judge(in GraphView graph, int vertex, Func<QueryGraph, bool>? environment)
+    private byte Judge(int type, string label, in Atom atom)
     {
-        string label = graph.Store.VertexLabels[graph.Label(vertex)];
-        bool? accepted = !test.Labels.Contains(label) ? false
-            : test.Atom is null ? true : test.Atom.Evaluate(label, graph.Atom(vertex), environment);
-        return accepted switch { true => Yes, false => No, null => AskEnvironment };
+        var left = !test.Labels.Contains(label) ? Formula.False : test.Atom is null ? Formula.True : Left(test.Atom, label, atom);
+        if (left == Formula.False || left == Formula.True)
+            return left == Formula.True ? Yes : No;
+        (formulas ??= new Formula?[verdicts.Length])[type] = left;
+        return AskFormula;
     }
 
-    private bool MatchEnvironment(QueryGraph pattern)
+    private Formula Left(AtomTest part, string label, in Atom atom) => part switch
     {
-        environments ??= new(ReferenceEqualityComparer.Instance);
-        if (!environments.TryGetValue(pattern, out var matcher))
-            environments[pattern] = matcher = new Matcher(MatchPlan.CompileAnchored(pattern, store), currentDeadline);
-        matcher.Deadline = currentDeadline;
-        return matcher.MatchesAt(currentGraph, currentVertex);
+        AtomTest.Negation negation => Formula.Not(Left(negation.Test, label, atom)),
+        AtomTest.Conjunction both => Left(both.Left, label, atom) is var first && first == Formula.False
+            ? first
+            : Formula.And(first, Left(both.Right, label, atom)),
+        AtomTest.Disjunction either => Left(either.Left, label, atom) is var first && first == Formula.True
+            ? first
+            : Formula.Or(first, Left(either.Right, label, atom)),
+        AtomTest.Environment { Pattern: var pattern } =>
+            pattern.Vertices[0] is var root && root.Labels.Contains(label) && root.Atom?.Evaluate(label, atom) != false
+                ? FormulaOf(pattern)
+                : Formula.False,
+        _ => part.Evaluate(label, atom) == true ? Formula.True : Formula.False,
+    };
+
+    private Formula FormulaOf(QueryGraph pattern)
+    {
+        patterns ??= new(ReferenceEqualityComparer.Instance);
+        return patterns.TryGetValue(pattern, out var known) ? known : patterns[pattern] = Formula.Matching(pattern, store);
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -32,16 +31,6 @@ internal readonly record struct KeyTest(uint Mask, uint Want)
         var bytes = Avx2.PackSignedSaturate(Avx2.PackSignedSaturate(first, second), Avx2.PackSignedSaturate(third, fourth));
         return Avx2.PermuteVar8x32(bytes.AsInt32(), Vector256.Create(0, 4, 1, 5, 2, 6, 3, 7)).AsByte()
             .ExtractMostSignificantBits();
-    }
-
-    public int CountIn(uint[] keys)
-    {
-        int count = 0, at = 0;
-        for (; at + 32 <= keys.Length; at += 32)
-            count += BitOperations.PopCount(Accepted32(ref keys[at]));
-        for (; at < keys.Length; at++)
-            count += Accepts(keys[at]) ? 1 : 0;
-        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

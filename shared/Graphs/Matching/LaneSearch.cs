@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -10,8 +11,8 @@ namespace GraphSieve.Graphs;
 /// position before the next, so neighbouring steps are independent, and the lanes that turn back are just bits of a word.
 /// </summary>
 /// <remarks>
-/// Between sweeps, each busy lane waits at one position, where it has a candidate left. Reads past a graph's own keys and
-/// arcs stay inside the store's padding, and are masked off.
+/// Between sweeps, each busy lane waits at one position, with the candidate to try as the lowest of its untried ones. Of a
+/// larger graph a lane sees the first 64 vertices, which can prove a match but not that there is none.
 /// </remarks>
 internal sealed class LaneSearch(MatchState state)
 {
@@ -19,20 +20,29 @@ internal sealed class LaneSearch(MatchState state)
 
     private readonly MatchPlan plan = state.Plan;
     private readonly GraphStore store = state.Plan.Store;
-    private readonly Level[] levels = new Level[state.Plan.Steps.Length];
-    private readonly Words[] domains = new Words[state.Plan.Domains.Length];
+    private readonly int size = state.Plan.Steps.Length;
+    private readonly bool hasTests = Array.Exists(state.Plan.Steps, step => !step.KeysSuffice);
+
+    // Rented for one run, since a search may make many matchers. For each position, and for each of the plan's domains.
+    private Level[] levels = [];
+    private Words[] domains = [];
     private Numbers ordinals, firstVertices;
+
+    // The lanes that see only a part of their graph.
+    private ulong partial;
 
     /// <summary>Whether the plan asks for nothing but a connected query's edges and the tests of single vertices.</summary>
     public static bool Suits(MatchPlan plan) =>
         plan is { Mode: MatchMode.Plain, ComponentStarts.Length: 2, Steps.Length: <= 64, HasEdgeRanges: false }
         && plan.Store.EdgeLabels.Count <= MatchPlan.Link.Labels;
 
-    /// <summary>Adds the candidates that match to <paramref name="hits"/>, but leaves those of over 64 vertices.</summary>
+    /// <summary>Adds each candidate that matches to one list, and each that it cannot decide to the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(ReadOnlySpan<int> candidates, List<int> hits, List<int> tooLarge)
+    public void Run(ReadOnlySpan<int> candidates, List<int> hits, List<int> undecided)
     {
-        foreach (ref var level in levels.AsSpan())
+        (levels, domains) = (ArrayPool<Level>.Shared.Rent(size), ArrayPool<Words>.Shared.Rent(plan.Domains.Length));
+        levels[0].Used = default;
+        foreach (ref var level in levels.AsSpan(0, size))
             level.Waiting = 0;
         foreach (int ordinal in candidates[..Math.Min(Ahead, candidates.Length)])
             store.PrefetchVertices(ordinal);
@@ -40,36 +50,51 @@ internal sealed class LaneSearch(MatchState state)
         for (int next = 0; next < candidates.Length || busy != 0;)
         {
             if (BitOperations.PopCount(busy) <= Lanes / 2)
-                busy |= levels[0].Waiting |= Fill(~busy, candidates, ref next, tooLarge);
-            for (ulong matched = Sweep(); matched != 0; matched &= matched - 1)
-                hits.Add(ordinals[BitOperations.TrailingZeroCount(matched)]);
-            state.Deadline.Tick(ref state.Work, levels.Length + BitOperations.PopCount(busy));
+                busy |= levels[0].Waiting |= Fill(~busy, candidates, ref next, undecided);
+            ulong before = busy, matched = Sweep();
             busy = TurnBack();
+            AddOrdinals(matched, hits);
+            AddOrdinals(before & ~(busy | matched) & partial, undecided);
+            state.Deadline.Tick(ref state.Work, size + BitOperations.PopCount(before));
         }
+
+        ArrayPool<Level>.Shared.Return(levels);
+        ArrayPool<Words>.Shared.Return(domains);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddOrdinals(ulong lanes, List<int> list)
+    {
+        for (; lanes != 0; lanes &= lanes - 1)
+            list.Add(ordinals[BitOperations.TrailingZeroCount(lanes)]);
     }
 
     /// <summary>Gives free lanes the next candidates whose domains are large enough, and returns those lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ulong Fill(ulong free, ReadOnlySpan<int> candidates, ref int next, List<int> tooLarge)
+    private ulong Fill(ulong free, ReadOnlySpan<int> candidates, ref int next, List<int> undecided)
     {
         ulong left = free;
+        partial &= ~free;
         int at = next, root = plan.Steps[0].Domain;
         for (; left != 0 && at < candidates.Length; at++)
         {
             store.PrefetchVertices(candidates[Math.Min(at + Ahead, candidates.Length - 1)]);
             var graph = store[candidates[at]];
             int lane = BitOperations.TrailingZeroCount(left) & 63;
-            if (graph.VertexCount > 64)
+            if (graph.VertexCount < size || !plan.FindDomains(graph, ref domains[0][lane], stride: Lanes))
             {
-                tooLarge.Add(candidates[at]);
+                if (graph.VertexCount > 64)
+                    undecided.Add(candidates[at]);
+                continue;
             }
-            else if (graph.VertexCount >= levels.Length && plan.FindDomains(graph, ref domains[0][lane], stride: Lanes))
-            {
-                store.PrefetchArcs(graph);
-                (ordinals[lane], firstVertices[lane]) = (candidates[at], graph.FirstVertex);
-                levels[0].Untried[lane] = domains[root][lane];
-                left &= left - 1;
-            }
+
+            store.PrefetchArcs(graph);
+            if (hasTests)
+                store.PrefetchAtoms(graph);
+            (ordinals[lane], firstVertices[lane]) = (candidates[at], graph.FirstVertex);
+            levels[0].Untried[lane] = domains[root][lane];
+            partial |= (graph.VertexCount > 64 ? 1UL : 0) << lane;
+            left &= left - 1;
         }
 
         state.Deadline.Tick(ref state.Work, at - next);
@@ -82,14 +107,13 @@ internal sealed class LaneSearch(MatchState state)
     private ulong Sweep()
     {
         ulong lanes = 0;
-        for (int position = 0; position < levels.Length; position++)
+        for (int position = 0; position < size; position++)
         {
             ref var level = ref levels[position];
             ulong came = lanes |= level.Waiting;
-            level.HasUntried &= ~came;
             if (lanes != 0 && !plan.Steps[position].KeysSuffice)
                 lanes = Test(position, lanes);
-            if (lanes != 0 && position + 1 < levels.Length)
+            if (lanes != 0 && position + 1 < size)
             {
                 lanes = Place(position, lanes);
                 if (!plan.Steps[position + 1].HasOnlyParent)
@@ -102,17 +126,22 @@ internal sealed class LaneSearch(MatchState state)
         return lanes;
     }
 
-    /// <summary>Sends each stuck lane to its deepest position with a candidate left, and returns the lanes that have one.</summary>
+    /// <summary>Sends each stuck lane to its deepest position with another candidate. Returns those that have one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong TurnBack()
     {
         ulong stuck = 0, busy = 0;
-        for (int position = levels.Length - 1; position >= 0; position--)
+        for (int position = size - 1; position >= 0; position--)
         {
             ref var level = ref levels[position];
-            stuck |= level.Stuck;
-            busy |= level.Waiting = stuck & level.HasUntried;
-            stuck &= ~level.HasUntried;
+            ulong waiting = 0;
+            for (ulong lanes = stuck |= level.Stuck; lanes != 0; lanes &= lanes - 1)
+            {
+                int lane = BitOperations.TrailingZeroCount(lanes) & 63;
+                waiting |= Flag(level.Untried[lane] &= level.Untried[lane] - 1, lane);
+            }
+
+            (level.Waiting, busy, stuck) = (waiting, busy | waiting, stuck ^ waiting);
         }
 
         return busy;
@@ -131,28 +160,25 @@ internal sealed class LaneSearch(MatchState state)
         ref int starts = ref MemoryMarshal.GetArrayDataReference(store.ArcStarts);
         ref var arcs = ref MemoryMarshal.GetArrayDataReference(store.Arcs);
         var kinds = new Neighbours(step.ParentKinds);
-        ulong more = 0, onward = 0;
+        ulong onward = 0;
         for (; lanes != 0; lanes &= lanes - 1)
         {
             nint lane = (nint)ulong.TrailingZeroCount(lanes);
-            ulong untried = Unsafe.Add(ref level.Untried[0], lane), rest = untried & (untried - 1);
-            ulong used = Unsafe.Add(ref level.Used[0], lane) | (untried ^ rest);
-            Unsafe.Add(ref level.Untried[0], lane) = rest;
+            ulong untried = Unsafe.Add(ref level.Untried[0], lane);
+            ulong used = Unsafe.Add(ref level.Used[0], lane) | (untried & (0 - untried));
             Unsafe.Add(ref level.Images[0], lane) = Unsafe.Add(ref firsts, lane) + BitOperations.TrailingZeroCount(untried);
-            Unsafe.Add(ref Unsafe.Add(ref level, 1).Used[0], lane) = used;
-            more |= Flag(rest, lane);
+            Unsafe.Add(ref Unsafe.AddByteOffset(ref level.Used[0], Unsafe.SizeOf<Level>()), lane) = used;
 
             ulong open = Unsafe.Add(ref domain, lane) & ~used;
             open &= kinds.Of(ref starts, ref arcs, Unsafe.Add(ref parents, lane));
-            Unsafe.Add(ref Unsafe.Add(ref level, 1).Untried[0], lane) = open;
+            Unsafe.Add(ref Unsafe.AddByteOffset(ref level.Untried[0], Unsafe.SizeOf<Level>()), lane) = open;
             onward |= Flag(open, lane);
         }
 
-        level.HasUntried |= more;
         return onward;
     }
 
-    /// <summary>Keeps the candidates that a position's ring closures and its twin leave. Returns the lanes that have any.</summary>
+    /// <summary>Narrows a position's candidates by its ring closures and its twin. Returns the lanes with any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong Restrict(int position, ulong lanes)
     {
@@ -185,7 +211,7 @@ internal sealed class LaneSearch(MatchState state)
         return ordered;
     }
 
-    /// <summary>Drops each lane's lowest candidates until one passes the vertex's test. Returns the lanes where one does.</summary>
+    /// <summary>Drops each lane's lowest candidates until one passes its test. Returns the lanes where one does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong Test(int position, ulong lanes)
     {
@@ -220,7 +246,7 @@ internal sealed class LaneSearch(MatchState state)
         public Numbers Images;
 
         /// <summary>Sets of lanes.</summary>
-        public ulong Waiting, Stuck, HasUntried;
+        public ulong Waiting, Stuck;
     }
 
     [InlineArray(Lanes)]

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GraphSieve.Graphs;
 
 /// <summary>
@@ -24,9 +26,8 @@ public sealed class MatchPlan
         {
             foreach (int vertex in component)
             {
-                var step =
-                    new Step { Vertex = vertex, FirstLink = link, After = -1, Domain = DomainOf(domains, demands[vertex].Keys) };
-                step.KeysSuffice = demands[vertex].KeysSuffice;
+                var step = new Step { Vertex = vertex, FirstLink = link, After = -1 };
+                (step.Domain, step.KeysSuffice) = (DomainOf(domains, demands[vertex].Keys), demands[vertex].KeysSuffice);
                 step.NeedsCheck = !step.KeysSuffice || mode != MatchMode.Plain;
                 foreach (var (neighbour, edge) in adjacency[vertex])
                 {
@@ -210,5 +211,17 @@ public sealed class MatchPlan
     {
         /// <summary>Usually the only test, kept where reading it needs no second load.</summary>
         public readonly KeyTest First = Keys.FirstOrDefault();
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Accepts(uint key)
+        {
+            foreach (var test in Keys)
+            {
+                if (test.Accepts(key))
+                    return true;
+            }
+
+            return false;
+        }
     }
 }

@@ -18,7 +18,7 @@ public sealed class Matcher
     private readonly BitSearch bitSearch;
     private ArcSearch? arcSearch;
     private LaneSearch? laneSearch;
-    private List<int>? tooLarge;
+    private List<int>? undecided;
 
     public Matcher(MatchPlan plan, Deadline deadline)
     {
@@ -47,7 +47,7 @@ public sealed class Matcher
     public bool MatchesAt(in GraphView graph, int vertex)
     {
         state.Anchor = vertex;
-        return Search(graph, []);
+        return plan.Domains[plan.Steps[0].Domain].Accepts(graph.Store.Keys[graph.FirstVertex + vertex]) && Search(graph, []);
     }
 
     /// <summary>Adds the graphs that match to <paramref name="hits"/>, in no order. It gives no <see cref="Mapping"/>.</summary>
@@ -57,9 +57,9 @@ public sealed class Matcher
         const int VerticesAhead = 6, ArcsAhead = 3;
         if (ordinals.Length >= LeastForLanes && LaneSearch.Suits(plan))
         {
-            (tooLarge ??= []).Clear();
-            (laneSearch ??= new LaneSearch(state)).Run(ordinals, hits, tooLarge);
-            ordinals = CollectionsMarshal.AsSpan(tooLarge);
+            (undecided ??= []).Clear();
+            (laneSearch ??= new LaneSearch(state)).Run(ordinals, hits, undecided);
+            ordinals = CollectionsMarshal.AsSpan(undecided);
         }
 
         var store = plan.Store;

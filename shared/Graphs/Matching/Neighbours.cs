@@ -6,8 +6,8 @@ using System.Runtime.Intrinsics.X86;
 namespace GraphSieve.Graphs;
 
 /// <summary>
-/// A vertex's neighbours across arcs of some kinds, as one word, in a graph of at most 64 vertices. Up to four arcs are read
-/// without a branch. Those past the vertex's own lie inside the store's padding at worst, and are masked off.
+/// A vertex's neighbours across arcs of some kinds, as one word. Up to four arcs are read without a branch. Those past the
+/// vertex's own lie inside the store's padding at worst, and are masked off.
 /// </summary>
 /// <param name="kinds">One bit for each accepted <see cref="Arc.Kind"/>.</param>
 internal readonly struct Neighbours(ulong kinds)
@@ -17,22 +17,23 @@ internal readonly struct Neighbours(ulong kinds)
     // Four of these from the place `4 - degree` on have a 1 for each arc that is the vertex's own.
     private static ReadOnlySpan<ulong> Ones => [1, 1, 1, 1, 0, 0, 0, 0];
 
-    /// <summary>In the fewest instructions, for a caller that has other work meanwhile.</summary>
+    /// <summary>In the fewest instructions, for a caller that has other work meanwhile. It leaves out those from 64 up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Of(ref int starts, ref Arc arcs, int vertex)
     {
-        if (!Avx2.IsSupported)
-            return Soonest(ref starts, ref arcs, vertex, kindsEverywhere.ToScalar());
         nint start = (nint)(uint)Unsafe.Add(ref starts, (uint)vertex);
         nint degree = (nint)(uint)Unsafe.Add(ref Unsafe.Add(ref starts, 1), (uint)vertex) - start;
         ulong found = 0;
-        for (; degree > GraphStore.ArcPadding; degree--)
+        for (; degree > (Avx2.IsSupported ? GraphStore.ArcPadding : 0); degree--)
         {
             var arc = Unsafe.Add(ref arcs, start + degree - 1);
-            found |= ((kindsEverywhere.ToScalar() >> arc.Kind) & 1) << arc.To;
+            found |= ((kindsEverywhere.ToScalar() >> arc.Kind) & (arc.To < 64 ? 1UL : 0)) << arc.To;
         }
 
-        var four = Avx2.ConvertToVector256Int64(Vector128.LoadUnsafe(ref Unsafe.As<Arc, uint>(ref arcs), (nuint)start)).AsUInt64();
+        if (!Avx2.IsSupported)
+            return found;
+        var loaded = Vector128.LoadUnsafe(ref Unsafe.As<Arc, uint>(ref arcs), (nuint)start);
+        var four = Avx2.ConvertToVector256Int64(loaded).AsUInt64();
         var accepted = Avx2.ShiftRightLogicalVariable(kindsEverywhere, four & Vector256.Create(0xFFFFUL))
             & Vector256.LoadUnsafe(ref Unsafe.Add(ref MemoryMarshal.GetReference(Ones), GraphStore.ArcPadding - degree));
         var bits = Avx2.ShiftLeftLogicalVariable(accepted, four >> 16);
@@ -40,7 +41,7 @@ internal readonly struct Neighbours(ulong kinds)
         return found | (two | Sse2.UnpackHigh(two, two)).ToScalar();
     }
 
-    /// <summary>With the least latency, for a caller whose next step waits for this one.</summary>
+    /// <summary>With the least latency, for a caller whose next step waits for this one. The graph has at most 64.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Soonest(ref int starts, ref Arc arcs, int vertex, ulong kinds)
     {

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace GraphSieve.Graphs;
 
-/// <summary>The possible images of a plan's steps in a graph of at most 64 vertices, by vector comparisons of its keys.</summary>
+/// <summary>The possible images of a plan's steps among a graph's first 64 vertices, by vector comparisons of keys.</summary>
 /// <remarks>Reads past the graph's own keys stay inside the store's padding, and are masked off.</remarks>
 internal static class SmallDomains
 {
@@ -13,7 +13,7 @@ internal static class SmallDomains
     public static bool FindDomains(this MatchPlan plan, in GraphView graph, ref ulong domain, int stride)
     {
         ref uint keys = ref graph.Store.Keys[graph.FirstVertex];
-        ulong all = ulong.MaxValue >> (64 - graph.VertexCount);
+        ulong all = ulong.MaxValue >> Math.Max(64 - graph.VertexCount, 0);
         bool wide = graph.VertexCount > 32;
         foreach (ref readonly var test in plan.Domains.AsSpan())
         {

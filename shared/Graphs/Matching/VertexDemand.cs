@@ -55,7 +55,7 @@ internal readonly record struct VertexDemand(KeyTest[] Keys, bool KeysSuffice, d
         foreach (int label in labels ?? [])
             passing += (double)store.VertexLabels.Frequency(label) / Math.Max(store.VertexCount, 1);
         foreach (var key in keys)
-            passing += key.CountIn(store.SampleKeys);
-        return new VertexDemand(keys, keysSuffice, passing / (store.SampleKeys.Length + 1) * (keysSuffice ? 1 : UnsampledShare));
+            passing += store.Sample.CountPassing(key);
+        return new VertexDemand(keys, keysSuffice, passing / (store.Sample.Size + 1) * (keysSuffice ? 1 : UnsampledShare));
     }
 }

@@ -11,8 +11,6 @@ public sealed class GraphStore
     /// <summary>Unused arcs behind the last, so that this many can be read from any vertex's first.</summary>
     internal const int ArcPadding = 4;
 
-    private const int SampleSize = 2048;
-
     internal GraphStore()
     {
     }
@@ -59,12 +57,7 @@ public sealed class GraphStore
     /// <summary>Each vertex's key under <see cref="KeyCode"/>, then padding so that a vector can be read at any vertex.</summary>
     internal uint[] Keys { get; set; } = [];
 
-    /// <summary>Evenly spread keys, from which a plan estimates how many vertices pass a test.</summary>
-    internal uint[] SampleKeys => field ??=
-    [
-        .. Enumerable.Range(0, Math.Min(VertexCount, SampleSize))
-            .Select(index => Keys[(long)index * VertexCount / Math.Min(VertexCount, SampleSize)]),
-    ];
+    internal KeySample Sample => field ??= new KeySample(this);
 
     public GraphView this[int ordinal]
     {

@@ -22,7 +22,7 @@ public sealed class LabelTable
     public string this[int id] => names[id];
 
     /// <summary>The label's id, or -1 if the store does not know it.</summary>
-    public int Find(string label) => ids.GetValueOrDefault(label, -1);
+    public int Find(string label) => ids.TryGetValue(label, out int id) ? id : -1;
 
     /// <summary>How many vertices or edges of the store have the label.</summary>
     public int Frequency(int id) => counts[id];

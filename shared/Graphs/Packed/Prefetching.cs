@@ -26,6 +26,10 @@ internal static class Prefetching
         Hint(store.Arcs, store.ArcStarts[graph.FirstVertex], lines: 5);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void PrefetchAtoms(this GraphStore store, in GraphView graph) =>
+        Hint(store.HasAtoms ? store.VertexAtomTypes : store.Labels, graph.FirstVertex, lines: 2);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe void Hint<T>(T[] array, int index, int lines)
     {
         byte* start = (byte*)Unsafe.AsPointer(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), index));

@@ -30,11 +30,8 @@ public abstract record AtomTest
 
     public static AtomTest Both(AtomTest? first, AtomTest second) => first is null ? second : new Conjunction(first, second);
 
-    /// <summary>
-    /// Evaluates the test in three-valued logic. The result is null only if it hangs on an <see cref="Environment"/>
-    /// and <paramref name="environment"/>, which settles those, is null.
-    /// </summary>
-    public bool? Evaluate(string label, in Atom atom, Func<QueryGraph, bool>? environment = null)
+    /// <summary>Evaluates the test in three-valued logic: null if the result hangs on an <see cref="Environment"/>.</summary>
+    public bool? Evaluate(string label, in Atom atom)
     {
         switch (this)
         {
@@ -44,15 +41,15 @@ public abstract record AtomTest
             case Element element:
                 return element.Symbol == label;
             case Negation negation:
-                return !negation.Test.Evaluate(label, atom, environment);
+                return !negation.Test.Evaluate(label, atom);
             case Conjunction both:
-                bool? first = both.Left.Evaluate(label, atom, environment);
-                return first == false ? false : first & both.Right.Evaluate(label, atom, environment);
+                bool? first = both.Left.Evaluate(label, atom);
+                return first == false ? false : first & both.Right.Evaluate(label, atom);
             case Disjunction either:
-                bool? left = either.Left.Evaluate(label, atom, environment);
-                return left == true ? true : left | either.Right.Evaluate(label, atom, environment);
+                bool? left = either.Left.Evaluate(label, atom);
+                return left == true ? true : left | either.Right.Evaluate(label, atom);
             default:
-                return environment?.Invoke(((Environment)this).Pattern);
+                return null;
         }
     }
 

@@ -103,10 +103,10 @@ internal sealed class ScreenQuery
             if (feature.Key == 0)
                 continue;
             columns.Add(screen.ColumnOf(feature.Key));
-            if (feature.Count > 1 && hashed.Length > 0)
-                hashed.Set(
-                    Screen.HashedColumnOf(Screen.HashOfCount(
-                        feature.Key, Screen.CountThreshold(feature.Key, Math.Min(feature.Count, Screen.MostTimes)))));
+            if (feature.Count == 1 || hashed.Length == 0)
+                continue;
+            int times = Screen.CountThreshold(feature.Key, Math.Min(feature.Count, Screen.MostTimes));
+            hashed.Set(Screen.HashedColumnOf(Screen.HashOfCount(feature.Key, times)));
         }
 
         foreach (ulong hash in lister.Hashes)
