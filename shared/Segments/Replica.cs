@@ -36,7 +36,17 @@ public sealed class Replica : IDisposable
     /// <summary>Takes in the collections of the disk cache. Call it once, before the first round.</summary>
     public void LoadCache()
     {
-        foreach (string folder in Directory.Exists(options.CacheFolder) ? Directory.GetDirectories(options.CacheFolder) : [])
+        string[] folders = [];
+        try
+        {
+            folders = Directory.Exists(options.CacheFolder) ? Directory.GetDirectories(options.CacheFolder) : [];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            options.Warn($"the cache in {options.CacheFolder} cannot be listed, and is not used: {error.Message}");
+        }
+
+        foreach (string folder in folders)
         {
             var cache = new SegmentCache(folder, options.Scope, options.Warn);
             if (cache.ReadSnapshot() is { } snapshot && !byName.ContainsKey(snapshot.State.Name))

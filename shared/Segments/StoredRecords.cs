@@ -17,7 +17,7 @@ internal sealed class StoredRecords(
 
     private SourceTexts Sources => sources;
 
-    public ReadOnlySpan<byte> Id(int ordinal) => ids.AsSpan(idStarts[ordinal]..idStarts[ordinal + 1]);
+    public ReadOnlySpan<byte> Id(int ordinal) => new(ids, idStarts[ordinal], idStarts[ordinal + 1] - idStarts[ordinal]);
 
     /// <summary>Reads the properties into the slots that <paramref name="slotByName"/> gives their names; -1 skips one.</summary>
     public void ReadProperties(int ordinal, int[] slotByName, PropertyValue?[] slots)

@@ -43,7 +43,8 @@ public readonly record struct Verification(Func<Verifier>? NewVerifier, Bitmap? 
     public static Verification AllProven => default;
 
     /// <param name="newTest">Makes one thread's test of an ordinal.</param>
-    public static Verification OneByOne(Func<Predicate<int>> newTest, Bitmap? proven = null) => new(() => Each(newTest()), proven);
+    public static Verification OneByOne(Func<Predicate<int>> newTest, Bitmap? proven = null) =>
+        new(() => Each(newTest()), proven);
 
     private static Verifier Each(Predicate<int> test) => (ordinals, hits) =>
     {

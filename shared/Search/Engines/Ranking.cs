@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using GraphSieve.Graphs;
 using GraphSieve.Segments;
 
 namespace GraphSieve.Search;
@@ -26,6 +27,9 @@ public sealed class Ranking
     private readonly Lock gate = new();
     private readonly int? capacity;
     private readonly Dictionary<(Segment, int), Found> kept = [];
+
+    // With no capacity, hits are only listed as they come, and looked up only if some record has come twice.
+    private readonly List<Found> listed = [];
 
     // With a capacity: what is kept, in order, and the last of it once it is full.
     private readonly SortedSet<Found> nearest = new(Comparer<Found>.Create(Compare));
@@ -89,7 +93,29 @@ public sealed class Ranking
         : left.Segment.IdBytes(left.Ordinal).SequenceCompareTo(right.Segment.IdBytes(right.Ordinal));
 
     /// <summary>The hits, in no order. The search has ended.</summary>
-    internal List<Found> Hits() => [.. kept.Values];
+    internal List<Found> Hits()
+    {
+        if (capacity is null && !RepeatsRecord(listed))
+            return listed;
+        listed.ForEach(Merge);
+        return [.. kept.Values];
+    }
+
+    private static bool RepeatsRecord(List<Found> hits)
+    {
+        Dictionary<Segment, Bitmap> seen = [];
+        (Segment? segment, var ordinals) = (null, new Bitmap(0));
+        foreach (ref readonly var hit in CollectionsMarshal.AsSpan(hits))
+        {
+            if (hit.Segment != segment && !seen.TryGetValue(segment = hit.Segment, out ordinals))
+                seen[segment] = ordinals = new Bitmap(segment.Count);
+            if (ordinals[hit.Ordinal])
+                return true;
+            ordinals.Set(hit.Ordinal);
+        }
+
+        return false;
+    }
 
     /// <returns>False once the candidates, which are then in order, have passed the threshold.</returns>
     private bool Settle(
@@ -117,27 +143,35 @@ public sealed class Ranking
             return;
         lock (gate)
         {
-            if (kept.TryGetValue((hit.Segment, hit.Ordinal), out var earlier))
-            {
-                if (earlier.LowerBound is null && earlier.Distance <= hit.Distance)
-                    return;
-                nearest.Remove(earlier);
-                hit = Tighter(earlier, hit);
-            }
-
-            kept[(hit.Segment, hit.Ordinal)] = hit;
-            if (capacity is not { } most)
-                return;
-            nearest.Add(hit);
-            if (nearest.Count > most)
-            {
-                kept.Remove((nearest.Max.Segment, nearest.Max.Ordinal));
-                nearest.Remove(nearest.Max);
-            }
-
-            if (nearest.Count == most)
-                cut = new Cut(nearest.Max.Distance, nearest.Max);
+            if (capacity is null)
+                listed.Add(hit);
+            else
+                Merge(hit);
         }
+    }
+
+    private void Merge(Found hit)
+    {
+        if (kept.TryGetValue((hit.Segment, hit.Ordinal), out var earlier))
+        {
+            if (earlier.LowerBound is null && earlier.Distance <= hit.Distance)
+                return;
+            nearest.Remove(earlier);
+            hit = Tighter(earlier, hit);
+        }
+
+        kept[(hit.Segment, hit.Ordinal)] = hit;
+        if (capacity is not { } most)
+            return;
+        nearest.Add(hit);
+        if (nearest.Count > most)
+        {
+            kept.Remove((nearest.Max.Segment, nearest.Max.Ordinal));
+            nearest.Remove(nearest.Max);
+        }
+
+        if (nearest.Count == most)
+            cut = new Cut(nearest.Max.Distance, nearest.Max);
     }
 
     private static Found Tighter(Found earlier, Found later)

@@ -7,8 +7,6 @@ namespace GraphSieve.Search;
 /// <summary>A request's search options, checked and with the defaults filled in.</summary>
 internal sealed class CallOptions
 {
-    private const double LongestTimeoutSeconds = 30 * 24 * 3600;
-
     public CallOptions(V1.SearchOptions? message, SearchFamily family, bool paged, TimeSpan defaultTimeout, int cores)
     {
         Message = message ??= new V1.SearchOptions();
@@ -29,7 +27,7 @@ internal sealed class CallOptions
         Filter = message.Filter?.ToFilter("options.filter");
         Limit = message.CountOnly ? null : message.Limit > 0 ? message.Limit : paged ? PageTokens.DefaultLimit : null;
         Timeout = message.TimeoutSeconds > 0
-            ? TimeSpan.FromSeconds(Math.Min(message.TimeoutSeconds, LongestTimeoutSeconds))
+            ? TimeSpan.FromSeconds(Math.Min(message.TimeoutSeconds, Limits.TimeoutSeconds))
             : defaultTimeout;
         Threads = message.Threads > 0 ? Math.Min(message.Threads, cores) : cores;
     }

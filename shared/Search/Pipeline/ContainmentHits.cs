@@ -13,6 +13,9 @@ internal sealed class ContainmentHits(
     /// <summary>A segment under this size is handed out a few records at a time, since its graphs may be large.</summary>
     private const int SmallSegment = 1024;
 
+    /// <summary>Verifying this many takes longer than waking another thread, whatever the query.</summary>
+    private const int ManyCandidates = 2048;
+
     private readonly List<(Segment Segment, Bitmap Hits)> parts = [];
     private long count;
 
@@ -63,7 +66,9 @@ internal sealed class ContainmentHits(
         parts.Add((scope.Segment, hits));
         int wanted = enough < candidates ? 32 : Math.Clamp(candidates / 4, 1, 256);
         int span = hits.Length < SmallSegment ? 4 : 64 * Math.Max(1, (int)((long)hits.Words.Length * wanted / candidates));
-        input.Crew.Run((hits.Length + span - 1) / span, () =>
+        input.Crew.Run((hits.Length + span - 1) / span, NewWorker, isLong: Math.Min(enough, candidates) >= ManyCandidates);
+
+        Predicate<int> NewWorker()
         {
             var verify = newVerifier();
             List<int> open = [], passed = [];
@@ -73,7 +78,7 @@ internal sealed class ContainmentHits(
                 found += Verify(verify, open, passed, hits);
                 return Interlocked.Add(ref count, found) < enough;
             };
-        });
+        }
     }
 
     /// <summary>

@@ -57,7 +57,7 @@ internal sealed class DistanceHits : HitList
     {
         hits = ranking.Hits();
         if (ranking.NeedsDistances)
-            hits = HitOrder.Sorted(hits);
+            HitOrder.Sort(hits);
         if (start is null)
             return;
         byte[] id = Encoding.UTF8.GetBytes(start.Id);

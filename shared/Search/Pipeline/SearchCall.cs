@@ -102,8 +102,8 @@ internal sealed class SearchCall(
             new(Fault.Unavailable, "the collection was dropped, or the server is stopping"),
         (true, _) => new(
             Fault.DeadlineExceeded,
-            $"the index of the {options.Engine} engine was not ready within {options.Timeout.TotalSeconds:0.###} s; it is "
-                + $"still being built",
+            $"the index of the {options.Engine} engine was not ready within {options.Timeout.TotalSeconds:0.###} s; "
+                + "it is still being built",
             "options.timeout_seconds"),
         _ => new(
             Fault.DeadlineExceeded, $"the search did not finish within {options.Timeout.TotalSeconds:0.###} s",

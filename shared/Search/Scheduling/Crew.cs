@@ -27,14 +27,16 @@ public sealed class Crew
     /// are handed out, and those under way are finished. The deadline is checked between chunks.
     /// </summary>
     /// <param name="newWorker">Makes one thread's worker.</param>
-    public void Run(int chunks, Func<Predicate<int>> newWorker)
+    /// <param name="isLong">Whether the work is sure to be worth other threads, which are then called at once.</param>
+    public void Run(int chunks, Func<Predicate<int>> newWorker, bool isLong = false)
     {
         if (chunks == 0)
             return;
         long start = Stopwatch.GetTimestamp();
         try
         {
-            new Job(this, chunks, newWorker).Lead(start + (long)((AloneTime - Elapsed).TotalSeconds * Stopwatch.Frequency));
+            long alone = isLong ? 0 : (long)((AloneTime - Elapsed).TotalSeconds * Stopwatch.Frequency);
+            new Job(this, chunks, newWorker).Lead(start + alone);
         }
         finally
         {
@@ -42,7 +44,7 @@ public sealed class Crew
         }
     }
 
-    private sealed class Job(Crew crew, int chunks, Func<Predicate<int>> newWorker) : IThreadPoolWorkItem
+    private sealed class Job(Crew crew, int chunks, Func<Predicate<int>> newWorker)
     {
         private readonly object gate = new();
         private int next = -1, invited, helping;
@@ -70,7 +72,7 @@ public sealed class Crew
             failure?.Throw();
         }
 
-        void IThreadPoolWorkItem.Execute()
+        private void Help()
         {
             lock (gate)
                 helping++;
@@ -105,7 +107,7 @@ public sealed class Crew
         {
             Interlocked.Increment(ref invited);
             crew.scheduler.CountThreads(1);
-            ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+            crew.scheduler.Standby.Call(Help);
         }
 
         private void Leave()

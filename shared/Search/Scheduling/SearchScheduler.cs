@@ -30,6 +30,8 @@ public sealed class SearchScheduler(int cores, int mostCalls)
 
     internal bool HasIdleCore => Volatile.Read(ref running) < cores;
 
+    internal Standby Standby => field ??= new Standby(this);
+
     internal void AdmitCall()
     {
         if (Interlocked.Increment(ref calls) <= mostCalls)
