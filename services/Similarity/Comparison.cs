@@ -6,13 +6,11 @@ namespace GraphSieve.Similarity;
 /// <summary>Measures one pair of graphs. It needs no collection and no server.</summary>
 public static class Comparison
 {
-    private const double LongestTimeoutSeconds = 30 * 24 * 3600;
-
     /// <summary>The time that the request asks for, or <paramref name="fallback"/> if it sets none.</summary>
     public static TimeSpan Timeout(V1.CompareGraphsRequest request, TimeSpan fallback) => request.TimeoutSeconds switch
     {
         0 => fallback,
-        > 0 => TimeSpan.FromSeconds(Math.Min(request.TimeoutSeconds, LongestTimeoutSeconds)),
+        > 0 => TimeSpan.FromSeconds(Math.Min(request.TimeoutSeconds, Limits.TimeoutSeconds)),
         _ => throw new GraphSieveException(
             Fault.InvalidArgument, "timeout_seconds must be a number of at least 0", "timeout_seconds"),
     };

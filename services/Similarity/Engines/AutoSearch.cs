@@ -36,7 +36,8 @@ internal sealed class AutoSearch(SimilarityQuery query) : SimilaritySearch(query
     /// <summary>Takes all segments through one level before the next, since the threshold may fall.</summary>
     private void Sift(IReadOnlyList<SegmentScope> scopes, Ranking ranking, List<Candidate> leftOver)
     {
-        List<RelaxationSieve> sieves = [.. scopes.Select(scope => RelaxationSieve.Open(Query, scope)).OfType<RelaxationSieve>()];
+        RelaxationSieve[] all = [.. scopes.Select(scope => RelaxationSieve.Open(Query, scope)).OfType<RelaxationSieve>()];
+        List<RelaxationSieve> sieves = [.. all];
         while (sieves.Count > 0 && sieves[0].Lower <= ranking.Threshold)
         {
             var stopped = sieves.FindAll(sieve => !sieve.TrySift(ranking));
@@ -46,5 +47,7 @@ internal sealed class AutoSearch(SimilarityQuery query) : SimilaritySearch(query
                 sieves.Remove(sieve);
             }
         }
+
+        leftOver.AddRange(all.SelectMany(sieve => sieve.Deferred));
     }
 }

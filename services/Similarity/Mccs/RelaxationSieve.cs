@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using GraphSieve.Graphs;
 using GraphSieve.Indexes;
@@ -15,13 +16,19 @@ internal sealed class RelaxationSieve
     /// <summary>Fewer records than this are verified sooner than the screen is set up.</summary>
     private const int LeastRecords = 64;
 
+    /// <summary>Fewer candidates than this are verified sooner than a relaxation is compiled.</summary>
+    private const int LeastCandidates = 8;
+
+    private const int Run = 256;
+
     private readonly SearchInput input;
     private readonly SegmentScope scope;
     private readonly SubsetScreen screen;
     private readonly Relaxations relaxations;
 
-    // The records that the screen covers and that have not matched. Threads clear bits in it.
+    // The records that the screen covers and that have neither matched nor been deferred. Threads clear bits in it.
     private readonly Bitmap open;
+    private readonly ConcurrentQueue<Candidate> deferred = new();
 
     private RelaxationSieve(SimilarityQuery query, SegmentScope scope, Screen index)
     {
@@ -64,6 +71,9 @@ internal sealed class RelaxationSieve
         return true;
     }
 
+    /// <summary>The records that were taken out on the way, and are left to the verifier.</summary>
+    public IEnumerable<Candidate> Deferred => deferred;
+
     /// <summary>Adds the records that are still open.</summary>
     public void AddOpen(List<Candidate> candidates)
     {
@@ -74,20 +84,56 @@ internal sealed class RelaxationSieve
     private void Sift(ulong subset, List<int> candidates, List<int> hits, Ranking ranking)
     {
         candidates.Clear();
-        hits.Clear();
         screen.Narrow(relaxations.AllEdges & ~subset, open, candidates);
-        int distance = relaxations.Missing;
-        if (ranking.Capacity is not null)
-            candidates.RemoveAll(ordinal => !ranking.Wants(scope.Segment, ordinal, distance));
-        if (candidates.Count == 0)
+
+        // A search for the nearest few needs its hits at once, since they end it.
+        if (candidates.Count < LeastCandidates && ranking.Capacity is null)
+        {
+            Defer(candidates);
             return;
-        input.Counters.AddCandidates(candidates.Count);
-        new Matcher(MatchPlan.Compile(relaxations.ToQuery(subset), scope.Graphs), input.Deadline)
-            .AddMatches(CollectionsMarshal.AsSpan(candidates), hits);
+        }
+
+        Matcher? matcher = null;
+
+        // A run at a time, since the hits of one may rule out most of the next when only the nearest few are wanted.
+        for (int first = 0; first < candidates.Count; first += Run)
+        {
+            var run = CollectionsMarshal.AsSpan(candidates).Slice(first, Math.Min(Run, candidates.Count - first));
+            int wanted = 0;
+            foreach (int ordinal in run)
+            {
+                if (ranking.Wants(scope.Segment, ordinal, relaxations.Missing))
+                    run[wanted++] = ordinal;
+            }
+
+            if (wanted == 0)
+                continue;
+            input.Counters.AddCandidates(wanted);
+            matcher ??= new Matcher(MatchPlan.Compile(relaxations.ToQuery(subset), scope.Graphs), input.Deadline);
+            hits.Clear();
+            matcher.AddMatches(run[..wanted], hits);
+            Rank(hits, ranking);
+        }
+    }
+
+    private void Defer(List<int> candidates)
+    {
+        foreach (int ordinal in candidates)
+        {
+            if (Close(ordinal))
+                deferred.Enqueue(new Candidate(scope, ordinal, relaxations.Missing));
+        }
+    }
+
+    /// <summary>False if another thread was first.</summary>
+    private bool Close(int ordinal) => (Interlocked.And(ref open.Words[ordinal >> 6], ~(1UL << ordinal)) & (1UL << ordinal)) != 0;
+
+    private void Rank(List<int> hits, Ranking ranking)
+    {
         foreach (int ordinal in hits)
         {
-            Interlocked.And(ref open.Words[ordinal >> 6], ~(1UL << ordinal));
-            ranking.Add(scope.Segment, ordinal, distance);
+            if (Close(ordinal))
+                ranking.Add(scope.Segment, ordinal, relaxations.Missing);
         }
     }
 }
