@@ -18,7 +18,7 @@ internal sealed class QueryTree
     private readonly List<Node> nodes = [];
     private readonly Dictionary<int, int> nodeOfVertex = [];
     private readonly HashSet<int> paidEdges = [];
-    private readonly PriorityQueue<int, (int, int)> unexpanded = new();
+    private readonly PriorityQueue<int, int> unexpanded = new();
 
     private QueryTree(PricedQuery query, int root)
     {
@@ -44,19 +44,43 @@ internal sealed class QueryTree
         return skeleton.Degree(root) < 2 ? null : new QueryTree(query, root);
     }
 
-    /// <summary>The relaxation is blind to rings, so the search that follows it does best to start in one.</summary>
-    private static int Promise(Skeleton skeleton, int vertex)
+    /// <summary>
+    /// The relaxation is blind to rings and to a long arm that curls up, so the search that follows it does best to start in a
+    /// ring, and near the middle.
+    /// </summary>
+    private static double Promise(Skeleton skeleton, int vertex)
     {
+        if (skeleton.Degree(vertex) < 2)
+            return double.NegativeInfinity;
         int promise = 0;
-        for (int arc = skeleton.Starts[vertex]; arc < skeleton.Starts[vertex + 1]; arc++)
+        foreach (int arc in skeleton.ArcsOf(vertex))
             promise += skeleton.Degree(skeleton.Arcs[arc].To) + (skeleton.Cycles[arc] != 0 ? 4 : 0);
-        return skeleton.Degree(vertex) < 2 ? 0 : promise;
+        return skeleton.VertexCount > MostNodes ? promise : promise - (Eccentricity(skeleton, vertex) / 2.0);
+    }
+
+    private static int Eccentricity(Skeleton skeleton, int vertex)
+    {
+        Span<int> depths = stackalloc int[skeleton.VertexCount], queue = stackalloc int[skeleton.VertexCount];
+        (depths[vertex], queue[0]) = (1, vertex);
+        int end = 1;
+        for (int at = 0; at < end; at++)
+        {
+            foreach (var arc in skeleton.Arcs.AsSpan(skeleton.Starts[queue[at]], skeleton.Degree(queue[at])))
+            {
+                if (depths[arc.To] == 0)
+                    (depths[arc.To], queue[end++]) = (depths[queue[at]] + 1, arc.To);
+            }
+        }
+
+        return depths[queue[end - 1]] - 1;
     }
 
     private void Place(int vertex, Node node)
     {
         nodeOfVertex[vertex] = nodes.Count;
-        unexpanded.Enqueue(vertex, (node.Cycles != 0 ? 0 : 1, nodes.Count));
+
+        // Rings go first and depth first, so that one closes before the next is begun. The rest goes breadth first.
+        unexpanded.Enqueue(vertex, node.Cycles != 0 ? -nodes.Count : nodes.Count);
         nodes.Add(node);
     }
 
