@@ -33,6 +33,16 @@ internal sealed class ServerProcess : IDisposable
         }
     }
 
+    /// <summary>The most that was resident at any time.</summary>
+    public long PeakBytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+    }
+
     /// <summary>Starts the program, and returns when it says that it is ready.</summary>
     public static async Task<ServerProcess> StartAsync(string program, params string[] args)
     {

@@ -29,25 +29,35 @@ internal sealed record Timing(double Milliseconds, List<List<(string Id, double 
     public double MeanOf(string name) =>
         Counters.Average(counters => counters.Details.FirstOrDefault(count => count.Key == name).Value);
 
-    /// <summary>
-    /// Times the whole pipeline but its messages, with one search thread unless <paramref name="options"/> say otherwise.
-    /// </summary>
+    /// <summary>Times the whole pipeline but its messages, with one search thread.</summary>
     public static async Task<Timing> OfAsync(
-        StandaloneCollection collection, IReadOnlyList<QueryGraph> queries, string engine, IMessage? parameters,
-        V1.SearchOptions? options = null)
+        StandaloneCollection collection, IReadOnlyList<QueryGraph> queries, string engine, IMessage? parameters)
     {
-        options ??= new V1.SearchOptions { Threads = 1, TimeoutSeconds = 3600 };
-        (options.Collection, options.Engine) = (collection.Name, engine);
-        var call = await collection.Pipeline.OpenAsync(
-            collection.Family, options, parameters, paged: false, queries.Count, CancellationToken.None);
-
-        // The first query waits for the engine's index.
-        await call.AnswerAsync(queries[0], CancellationToken.None);
+        var call = await OpenAsync(collection, queries, engine, parameters, threads: 1);
         var answers = new Answer[queries.Count];
         List<double> passes = [];
         for (var clock = Stopwatch.StartNew(); passes.Count == 0 || clock.Elapsed < LeastTime;)
             passes.Add(await PassAsync(call, queries, answers));
         return new Timing(WarmMedian(passes), [.. answers.Select(HitsOf)], [.. answers.Select(answer => answer.Counters)]);
+    }
+
+    /// <summary>
+    /// The mean time of a query of <c>auto</c> under each number of threads. Their passes take turns, so that a change in the
+    /// machine's speed falls on all alike.
+    /// </summary>
+    public static async Task<double[]> ByThreadsAsync(
+        StandaloneCollection collection, IReadOnlyList<QueryGraph> queries, params int[] threads)
+    {
+        List<(SearchCall Call, List<double> Passes)> sides = [];
+        foreach (int count in threads)
+            sides.Add((await OpenAsync(collection, queries, SearchFamily.Auto, null, count), []));
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < 5 * threads.Length * LeastTime;)
+        {
+            foreach (var (call, passes) in sides)
+                passes.Add(await PassAsync(call, queries, new Answer[queries.Count]));
+        }
+
+        return [.. sides.Select(side => side.Passes.Skip(side.Passes.Count / 4).Average())];
     }
 
     /// <summary>The median of the later half of some passes.</summary>
@@ -62,6 +72,19 @@ internal sealed record Timing(double Milliseconds, List<List<(string Id, double 
         return $"{rows.Length}\t{Crc32.HashToUInt32(Encoding.UTF8.GetBytes(string.Join(' ', rows))):x8}";
     }
 
+    private static async Task<SearchCall> OpenAsync(
+        StandaloneCollection collection, IReadOnlyList<QueryGraph> queries, string engine, IMessage? parameters, int threads)
+    {
+        var options =
+            new V1.SearchOptions { Collection = collection.Name, Engine = engine, Threads = threads, TimeoutSeconds = 3600 };
+        var call = await collection.Pipeline.OpenAsync(
+            collection.Family, options, parameters, paged: false, queries.Count, CancellationToken.None);
+
+        // The first query waits for the engine's index.
+        await call.AnswerAsync(queries[0], CancellationToken.None);
+        return call;
+    }
+
     private static async Task<double> PassAsync(SearchCall call, IReadOnlyList<QueryGraph> queries, Answer[] answers)
     {
         List<int> ordinals = [];
@@ -71,11 +94,7 @@ internal sealed record Timing(double Milliseconds, List<List<(string Id, double 
             answers[index] = await call.AnswerAsync(queries[index], CancellationToken.None);
             ordinals.Clear();
             foreach (var hit in answers[index].Hits?.InOrder() ?? [])
-            {
                 ordinals.Add(hit.Ordinal);
-                if (ordinals.Count == call.Options.Limit)
-                    break;
-            }
         }
 
         return Stopwatch.GetElapsedTime(start).TotalMilliseconds / queries.Count;

@@ -21,14 +21,10 @@ internal sealed class ScaleSuite : Suite
 
     private static readonly Family[] Others =
     [
-        new("Similarity", SearchMethods.Similarity, "queries/hiv-sample.smi", 30, new V1.SimilarityParameters
-        {
-            Within = 4,
-        }, "edit distance within 4"),
-        new("Superimposed", SearchMethods.Superimposed, "queries/aids-q16.txt", 10, new V1.SuperimposedParameters
-        {
-            Within = 2,
-        }, "superimposed within 2"),
+        new("Similarity", SearchMethods.Similarity, "queries/hiv-sample.smi", 30,
+            new V1.SimilarityParameters { Within = 4 }, "edit distance within 4"),
+        new("Superimposed", SearchMethods.Superimposed, "queries/aids-q16.txt", 10,
+            new V1.SuperimposedParameters { Within = 2 }, "superimposed within 2"),
         new("Supergraph", SearchMethods.Supergraph, "queries/hiv-sample.smi", 100, new V1.SupergraphParameters(), "supergraph"),
     ];
 
@@ -71,6 +67,7 @@ internal sealed class ScaleSuite : Suite
         costs["Import, s"] = await deployment.Gateway.ImportAsync(Collection, FileOf(folder, size)) / 1000;
         costs["Ingestion's memory, MB"] = deployment.Ingestion.ResidentBytes / 1e6;
         costs["Subgraph service's memory, MB"] = await SettledMemoryAsync(deployment.Subgraph);
+        costs["Its peak while loading, MB"] = deployment.Subgraph.PeakBytes / 1e6;
         var pieces = bench.QueryMessages("queries/pieces.smi");
         costs["Subgraph query, ms"] =
             await TimeAsync(deployment.Subgraph, SearchMethods.Subgraph, pieces, null, new() { CountOnly = true, Threads = 1 });

@@ -24,7 +24,10 @@ internal sealed class SubgraphSuite : Suite
             var theirs = bench.RdKit?.Search(workload);
             if (theirs is not null)
                 bench.Report.Check($"{name}: GraphSieve and RDKit", ours.HitCounts, theirs.HitCounts);
-            bench.Report.Ratio(name, ours.Milliseconds, RdKit.Name, theirs?.Milliseconds, target);
+
+            // The peer's pass takes many seconds, so ours is timed on either side of it.
+            var again = theirs is null ? ours : await bench.MeasureAsync(SubgraphFamily.Instance, workload);
+            bench.Report.Ratio(name, (ours.Milliseconds + again.Milliseconds) / 2, RdKit.Name, theirs?.Milliseconds, target);
             screening.Add(
                 [name, Report.Figure(ours.MeanCandidates), Report.Figure(ours.MeanHits), .. SizeOfScreen(bench, workload)]);
         }
@@ -38,7 +41,7 @@ internal sealed class SubgraphSuite : Suite
         var snapshot = bench.Collection(SubgraphFamily.Instance, workload.Collection).Snapshot;
         var built = snapshot.Segments.Select(part => part.Segment.Indexes.Progress(Screen.Kind, snapshot.State.Settings)!.Result)
             .ToList();
-        return [Report.Figure(built.Sum(index => (double)index.Bytes) / snapshot.RecordCount), Report.Figure(
-            built.Sum(index => index.BuildTime.TotalMilliseconds))];
+        double bytes = built.Sum(index => index.Bytes), milliseconds = built.Sum(index => index.BuildTime.TotalMilliseconds);
+        return [Report.Figure(bytes / snapshot.RecordCount), Report.Figure(milliseconds)];
     }
 }

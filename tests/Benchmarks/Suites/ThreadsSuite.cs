@@ -1,4 +1,3 @@
-using GraphSieve.Search;
 using GraphSieve.Subgraph;
 
 namespace GraphSieve.Benchmarks;
@@ -6,7 +5,7 @@ namespace GraphSieve.Benchmarks;
 /// <summary>Two search threads beside one, on the structural alerts that leave the most candidates.</summary>
 internal sealed class ThreadsSuite : Suite
 {
-    private const int HeavyQueries = 20, Rounds = 3;
+    private const int HeavyQueries = 20;
 
     public override int Place => 13;
 
@@ -18,15 +17,7 @@ internal sealed class ThreadsSuite : Suite
         var all = await bench.MeasureAsync(SubgraphFamily.Instance, workload);
         var heavy = bench.Queries(workload.Queries).Zip(all.Counters).OrderByDescending(pair => pair.Second.Candidates)
             .Take(HeavyQueries).Select(pair => pair.First).ToList();
-        double one = 0, two = 0;
-        for (int round = 0; round < Rounds; round++)
-            (one, two) = (one + await TimeAsync(threads: 1), two + await TimeAsync(threads: 2));
-        bench.Report.Ratio("two-threads", two / Rounds, "one thread", one / Rounds, target: 1.7);
-
-        async Task<double> TimeAsync(int threads)
-        {
-            var collection = bench.Collection(SubgraphFamily.Instance, workload.Collection);
-            return (await Timing.OfAsync(collection, heavy, SearchFamily.Auto, null, new() { Threads = threads })).Milliseconds;
-        }
+        double[] times = await Timing.ByThreadsAsync(bench.Collection(SubgraphFamily.Instance, workload.Collection), heavy, 1, 2);
+        bench.Report.Ratio("two-threads", times[1], "one thread", times[0], target: 1.7);
     }
 }
