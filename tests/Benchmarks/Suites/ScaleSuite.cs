@@ -106,7 +106,7 @@ internal sealed class ScaleSuite : Suite
         (options.Collection, options.TimeoutSeconds) = (Collection, 3600);
         var invoker = server.Channel.CreateCallInvoker();
         List<double> passes = [];
-        for (var clock = Stopwatch.StartNew(); passes.Count < 2 || clock.Elapsed.TotalSeconds < 3;)
+        for (var clock = Stopwatch.StartNew(); passes.Count < 2 || clock.Elapsed.TotalSeconds < 8;)
         {
             double microseconds = 0;
             foreach (var query in queries)
@@ -124,7 +124,7 @@ internal sealed class ScaleSuite : Suite
             passes.Add(microseconds / 1000 / queries.Count);
         }
 
-        return Timing.WarmMedian(passes);
+        return passes.Skip(Math.Max(1, passes.Count / 4)).Average();
     }
 
     private sealed record Family(

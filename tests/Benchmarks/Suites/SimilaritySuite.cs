@@ -43,14 +43,24 @@ internal sealed class SimilaritySuite : Suite
 
     private async Task MccsAsync(Bench bench, string name, int within)
     {
-        var ours = await MeasureAsync(bench, name, new() { Measure = V1.SimilarityMeasure.Mccs, Within = within });
-        var workload = bench.Workload(name);
-        var snapshot = bench.Collection(Family, workload.Collection).Snapshot;
-        (double Milliseconds, List<string> Digests)? theirs =
-            bench.IsAlone ? null : RelaxationBaseline.Search(snapshot, bench.Queries(workload.Queries), within);
-        if (theirs is { Digests: var digests })
+        var parameters = new V1.SimilarityParameters { Measure = V1.SimilarityMeasure.Mccs, Within = within };
+        var ours = await MeasureAsync(bench, name, parameters);
+        (double Ours, double? Theirs) times = (ours.Milliseconds, null);
+        if (!bench.IsAlone)
+        {
+            var workload = bench.Workload(name);
+            var collection = bench.Collection(Family, workload.Collection);
+            List<string> digests = [];
+            times = await Timing.BesideAsync(collection, bench.Queries(workload.Queries), parameters, part =>
+            {
+                var (milliseconds, answers) = RelaxationBaseline.Search(collection.Snapshot, part, within);
+                digests.AddRange(answers);
+                return milliseconds;
+            });
             bench.Report.Check($"{name}: GraphSieve and the baseline", ours.Answers.Select(Timing.Digest), digests);
-        bench.Report.Ratio(name, ours.Milliseconds, RelaxationBaseline.Name, theirs?.Milliseconds, 100);
+        }
+
+        bench.Report.Ratio(name, times.Ours, RelaxationBaseline.Name, times.Theirs, 100);
     }
 
     /// <summary>The search that is run when no bound is given. A few queries take very long, so each is cut off.</summary>

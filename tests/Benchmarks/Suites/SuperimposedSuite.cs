@@ -37,19 +37,24 @@ internal sealed class SuperimposedSuite : Suite
     private static async Task BesideBaselineAsync(Bench bench, Workload workload, V1.SuperimposedParameters parameters)
     {
         var ours = await bench.MeasureAsync(Family, workload, parameters: parameters);
-        double? theirs = null;
+        (double Ours, double? Theirs) times = (ours.Milliseconds, null);
         if (!bench.IsAlone)
         {
-            var segment = bench.Collection(Family, workload.Collection).Snapshot.Segments.Single().Segment;
-            (theirs, var answers) = PlainBranchAndBound.Run(
-                segment.Graphs, bench.Queries(workload.Queries), (int)parameters.Within, parameters.IgnoreVertexLabels);
-            bench.Report.Check(
-                $"{workload.Name}: GraphSieve and the baseline",
-                ours.Answers.Select(Timing.Digest),
-                answers.Select(hits => Timing.Digest(hits.Select(hit => (segment.Id(hit.Ordinal), (double)hit.Distance)))));
+            var collection = bench.Collection(Family, workload.Collection);
+            var segment = collection.Snapshot.Segments.Single().Segment;
+            List<string> digests = [];
+            times = await Timing.BesideAsync(collection, bench.Queries(workload.Queries), parameters, part =>
+            {
+                var (milliseconds, answers) =
+                    PlainBranchAndBound.Run(segment.Graphs, part, (int)parameters.Within, parameters.IgnoreVertexLabels);
+                digests.AddRange(
+                    answers.Select(hits => Timing.Digest(hits.Select(hit => (segment.Id(hit.Ordinal), (double)hit.Distance)))));
+                return milliseconds;
+            });
+            bench.Report.Check($"{workload.Name}: GraphSieve and the baseline", ours.Answers.Select(Timing.Digest), digests);
         }
 
-        bench.Report.Ratio(workload.Name, ours.Milliseconds, "plain branch and bound", theirs, target: 20);
+        bench.Report.Ratio(workload.Name, times.Ours, "plain branch and bound", times.Theirs, target: 20);
     }
 
     private static async Task<List<string>> EnginesAsync(Bench bench, Workload workload, V1.SuperimposedParameters parameters)
