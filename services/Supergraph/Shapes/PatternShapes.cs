@@ -73,7 +73,7 @@ internal sealed class PatternShapes : RecordShapes
         List<int> passed = [], unsettled = [];
         foreach (var (number, test) in Tests.Index())
         {
-            bool? verdict = test.Labels.Contains(label) ? test.Atom is null ? true : test.Atom.Evaluate(label, atom) : false;
+            bool? verdict = test.Evaluate(label, atom);
             if (verdict != false)
                 passed.Add(number);
             if (verdict is null)

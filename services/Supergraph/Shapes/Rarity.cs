@@ -42,8 +42,7 @@ internal sealed record Rarity(float[] OfVertex, float[] OfEdge)
 
     private static float Of(double share) => (float)-Math.Log(LeastShare + share);
 
-    private static bool MayPass(VertexTest test, string label, Atom atom) =>
-        test.Labels.Contains(label) && test.Atom?.Evaluate(label, atom) != false;
+    private static bool MayPass(VertexTest test, string label, Atom atom) => test.Evaluate(label, atom) != false;
 
     private static (string, Atom, double) Typical(
         string label, byte degree, byte hydrogens, byte valence, byte ring, bool aromatic, double share)

@@ -59,9 +59,7 @@ internal sealed class AtomTester(VertexTest test, GraphStore store)
             ? first
             : Formula.Or(first, Left(either.Right, label, atom)),
         AtomTest.Environment { Pattern: var pattern } =>
-            pattern.Vertices[0] is var root && root.Labels.Contains(label) && root.Atom?.Evaluate(label, atom) != false
-                ? FormulaOf(pattern)
-                : Formula.False,
+            pattern.Vertices[0].Evaluate(label, atom) == false ? Formula.False : FormulaOf(pattern),
         _ => part.Evaluate(label, atom) == true ? Formula.True : Formula.False,
     };
 

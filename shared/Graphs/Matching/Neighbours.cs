@@ -17,7 +17,7 @@ internal readonly struct Neighbours(ulong kinds)
     // Four of these from the place `4 - degree` on have a 1 for each arc that is the vertex's own.
     private static ReadOnlySpan<ulong> Ones => [1, 1, 1, 1, 0, 0, 0, 0];
 
-    /// <summary>In the fewest instructions, for a caller that has other work meanwhile. It leaves out those from 64 up.</summary>
+    /// <summary>In the fewest instructions, for a caller with other work meanwhile. Vertices from 64 up are left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Of(ref int starts, ref Arc arcs, int vertex)
     {
@@ -41,7 +41,7 @@ internal readonly struct Neighbours(ulong kinds)
         return found | (two | Sse2.UnpackHigh(two, two)).ToScalar();
     }
 
-    /// <summary>With the least latency, for a caller whose next step waits for this one. The graph has at most 64.</summary>
+    /// <summary>With the least latency, for a caller that waits for it. The graph must have at most 64 vertices.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Soonest(ref int starts, ref Arc arcs, int vertex, ulong kinds)
     {

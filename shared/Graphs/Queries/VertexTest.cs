@@ -16,6 +16,10 @@ public sealed record VertexTest(LabelSet Labels, WeightRange? Weight = null, Ato
             test = AtomTest.Both(test, new AtomTest.InRange(AtomProperty.TotalHydrogens, atom.DrawnHydrogens, int.MaxValue));
         return new VertexTest(LabelSet.Of(label), Atom: test);
     }
+
+    /// <summary>The verdict on a label and its atom, the weight aside. Null if it hangs on a recursive pattern.</summary>
+    public bool? Evaluate(string label, in Atom atom) =>
+        !Labels.Contains(label) ? false : Atom is null ? true : Atom.Evaluate(label, atom);
 }
 
 /// <summary>What a query edge asks of its image.</summary>
