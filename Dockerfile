@@ -1,4 +1,4 @@
-# Builds each image as a target: docker build --target gateway --tag graphsieve/gateway:0.1.0 .
+# Builds each image as a target: docker build --target gateway --tag graphsieve/gateway:0.2.0 .
 
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS source
 WORKDIR /source

@@ -17,7 +17,7 @@ spec:
     spec:
       containers:
         - name: graphsieve
-          image: graphsieve/gateway:0.1.0
+          image: graphsieve/gateway:0.2.0
           args: [--host=0.0.0.0, --port=5300, --http-port=5301, --data=/data]
           env:
             - name: GRAPHSIEVE_WRITE_KEYS

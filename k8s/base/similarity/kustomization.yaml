@@ -6,4 +6,4 @@ labels:
   - pairs: {app.kubernetes.io/component: similarity}
     includeSelectors: true
 images:
-  - {name: graphsieve/search, newName: graphsieve/similarity, newTag: 0.1.0}
+  - {name: graphsieve/search, newName: graphsieve/similarity, newTag: 0.2.0}

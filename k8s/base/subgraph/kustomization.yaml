@@ -6,4 +6,4 @@ labels:
   - pairs: {app.kubernetes.io/component: subgraph}
     includeSelectors: true
 images:
-  - {name: graphsieve/search, newName: graphsieve/subgraph, newTag: 0.1.0}
+  - {name: graphsieve/search, newName: graphsieve/subgraph, newTag: 0.2.0}

@@ -30,4 +30,8 @@ public sealed record Entry(GraphRecord Record)
 /// <summary>One record of a file: either its <see cref="Entry"/> or the reason that it was refused.</summary>
 /// <param name="Position">The record's place in the file, from 1. Refused records count, and empty rows do not.</param>
 /// <param name="Line">The line that the record starts on or, if it was refused, the line at fault.</param>
-public sealed record ReadItem(long Position, long Line, Entry? Entry, GraphSieveException? Error = null);
+public sealed record ReadItem(long Position, long Line, Entry? Entry, GraphSieveException? Error = null)
+{
+    /// <summary>The path of the record's file inside an archive or a folder of many. Empty for a file on its own.</summary>
+    public string Member { get; init; } = "";
+}

@@ -29,6 +29,12 @@ public sealed record ReadOptions
     /// <summary>The text's encoding, such as "windows-1251". Empty means that it is recognised.</summary>
     public string Encoding { get; init; } = "";
 
+    /// <summary>The attribute that holds a vertex's label in a graph file. Empty means that it is found.</summary>
+    public string VertexLabel { get; init; } = "";
+
+    /// <summary>The attribute that holds an edge's label in a graph file. Empty means that it is found.</summary>
+    public string EdgeLabel { get; init; } = "";
+
     /// <summary>Whether a line or a cell is SMARTS whatever it looks like.</summary>
     internal bool WantsSmarts => Format == V1.Format.Smarts || Kind == RecordKind.Pattern;
 
