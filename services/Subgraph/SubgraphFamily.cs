@@ -39,13 +39,18 @@ public sealed class SubgraphFamily : SearchFamily<V1.SubgraphParameters>
         return input =>
         {
             var query = SubgraphQuery.Of(input, mode, snapshot.State);
-            return engine switch
-            {
-                Scan => new ScanSearch(query),
-                ClosureTreeSearch.Name => new ClosureTreeSearch(query),
-                DecompositionSearch.Name => new DecompositionSearch(query),
-                _ => new ScreenSearch(query),
-            };
+            return query.Graph.HasAlternatives
+                ? new AlternativesSearch(
+                    input, [.. query.Graph.Alternatives.Select(graph => SearchOf(query with { Graph = graph }, engine))])
+                : SearchOf(query, engine);
         };
     }
+
+    private static SubgraphSearch SearchOf(SubgraphQuery query, string engine) => engine switch
+    {
+        Scan => new ScanSearch(query),
+        ClosureTreeSearch.Name => new ClosureTreeSearch(query),
+        DecompositionSearch.Name => new DecompositionSearch(query),
+        _ => new ScreenSearch(query),
+    };
 }

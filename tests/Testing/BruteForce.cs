@@ -11,6 +11,8 @@ public static class BruteForce
     /// <param name="anchor">The image that the query's vertex 0 must have, if any.</param>
     public static bool Contains(LabelledGraph graph, QueryGraph query, bool induced = false, int? anchor = null)
     {
+        if (query.HasAlternatives)
+            return query.Alternatives.Any(alternative => Contains(graph, alternative, induced, anchor));
         int[,] queryEdges = EdgeIndexes(query.Graph), edges = EdgeIndexes(graph);
         var images = new int[query.Vertices.Length];
         return Extend(0);
@@ -18,7 +20,7 @@ public static class BruteForce
         bool Extend(int vertex)
         {
             if (vertex == images.Length)
-                return true;
+                return KeepsGroups(graph, query, images);
             for (images[vertex] = 0; images[vertex] < graph.VertexCount; images[vertex]++)
             {
                 bool allowed = vertex > 0 || (anchor ?? images[0]) == images[0];
@@ -38,7 +40,8 @@ public static class BruteForce
     {
         int[,] queryEdges = EdgeIndexes(query.Graph), edges = EdgeIndexes(graph);
         return images.Length == query.Vertices.Length
-            && Enumerable.Range(0, images.Length).All(vertex => Fits(graph, query, induced, images, vertex, queryEdges, edges));
+            && Enumerable.Range(0, images.Length).All(vertex => Fits(graph, query, induced, images, vertex, queryEdges, edges))
+            && KeepsGroups(graph, query, images);
     }
 
     /// <summary>For each pair of vertices, the index of its edge or -1.</summary>
@@ -54,6 +57,22 @@ public static class BruteForce
         foreach (var (index, edge) in graph.Edges.Index())
             indexes[edge.A, edge.B] = indexes[edge.B, edge.A] = index;
         return indexes;
+    }
+
+    private static bool KeepsGroups(LabelledGraph graph, QueryGraph query, int[] images) =>
+        query.Checks.Cast<ComponentGroups>().All(check =>
+        {
+            var grouped = check.Groups.Zip(images).Where(pair => pair.First != ComponentGroups.None).ToList();
+            return grouped.All(one => Reachable(graph, one.Second) is var reached
+                && grouped.All(other => one.First == other.First == reached.Contains(other.Second)));
+        });
+
+    private static HashSet<int> Reachable(LabelledGraph graph, int vertex)
+    {
+        HashSet<int> reached = [vertex];
+        while (Array.FindIndex(graph.Edges, edge => reached.Contains(edge.A) != reached.Contains(edge.B)) is >= 0 and int next)
+            reached.UnionWith([graph.Edges[next].A, graph.Edges[next].B]);
+        return reached;
     }
 
     private static bool Fits(
@@ -83,6 +102,7 @@ public static class BruteForce
         AtomTest.Conjunction both => Holds(both.Left, graph, vertex) && Holds(both.Right, graph, vertex),
         AtomTest.Disjunction either => Holds(either.Left, graph, vertex) || Holds(either.Right, graph, vertex),
         AtomTest.Environment environment => Contains(graph, environment.Pattern, anchor: vertex),
+        AtomTest.Computed computed => computed.Holds(GraphStore.Of(graph)[0], vertex),
         _ => test.Evaluate(graph.Labels[vertex], graph.Atoms?[vertex] ?? default) == true,
     };
 }

@@ -15,7 +15,7 @@ internal sealed class ClosureTreeSearch(SubgraphQuery query) : SubgraphSearch(qu
 
     public override IReadOnlyList<IndexKind> Indexes => [ClosureTreeIndex.Instance];
 
-    public override Verification Filter(SegmentScope scope)
+    protected override Verification Narrow(SegmentScope scope)
     {
         var (counters, deadline, graphs) = (Query.Input.Counters, Query.Input.Deadline, scope.Graphs);
         var traversal = new SubgraphTraversal(scope.Index(ClosureTreeIndex.Instance), Query.Graph, deadline);
@@ -37,8 +37,10 @@ internal sealed class ClosureTreeSearch(SubgraphQuery query) : SubgraphSearch(qu
                 if (test.Holds(graph))
                     return matcher.Matches(graph, test.Matrix());
 
-                // The pipeline has counted every graph reached, but only those that pass are candidates.
-                counters.AddCandidates(-1);
+                // The pipeline has counted every graph reached, but only those that pass are candidates. With
+                // alternatives, a graph that fails here may still pass for another.
+                if (!Query.Input.Query.HasAlternatives)
+                    counters.AddCandidates(-1);
                 return false;
             };
         });

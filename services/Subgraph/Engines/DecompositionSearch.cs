@@ -53,7 +53,7 @@ internal sealed class DecompositionSearch : SubgraphSearch
         return isExact ? descent.Reached : null;
     }
 
-    public override Verification Filter(SegmentScope scope)
+    protected override Verification Narrow(SegmentScope scope)
     {
         var dag = scope.Index(DecompositionIndex.Instance);
         var proven = Narrow(dag, Query, scope);

@@ -15,7 +15,7 @@ internal sealed class ScreenSearch(SubgraphQuery query) : SubgraphSearch(query)
 
     public override IReadOnlyList<IndexKind> Indexes => Used;
 
-    public override Verification Filter(SegmentScope scope)
+    protected override Verification Narrow(SegmentScope scope)
     {
         if (!DecompositionSearch.Answers(Query) || scope.FindIndex(DecompositionIndex.Instance) is not { } dag
             || !dag.IsQuickFor(Query.Graph))

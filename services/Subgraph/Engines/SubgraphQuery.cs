@@ -9,6 +9,8 @@ internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchM
 {
     public static SubgraphQuery Of(SearchInput input, MatchMode mode, CollectionState collection)
     {
+        if (input.Query.AsSubstructure?.Invoke() is { } reading && !(mode == MatchMode.Exact && IsOneMolecule(input, reading)))
+            input.Replace(reading);
         var graph = input.Query;
         if (collection.Kind == RecordKind.Graph && graph.NeedsMolecules)
         {
@@ -23,6 +25,12 @@ internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchM
             && graph is { IsPattern: false, Graph.Atoms: not null };
         return new SubgraphQuery(input, sameMolecule ? WithExactAtoms(graph) : graph, mode);
     }
+
+    /// <summary>Whether the text names one whole molecule, which says more in an exact search than its pattern does.</summary>
+    private static bool IsOneMolecule(SearchInput input, QueryReading reading) =>
+        !input.Query.IsPattern && !reading.Query.HasAlternatives
+        && Array.TrueForAll(reading.Query.Vertices, test => test.Labels.Only is not null)
+        && reading.Query.Graph.Labels.AsSpan().SequenceEqual(input.Query.Graph.Labels);
 
     /// <summary>An uncharged atom takes any charge in a larger molecule, but only none in the same molecule.</summary>
     private static QueryGraph WithExactAtoms(QueryGraph query) => new(

@@ -23,7 +23,13 @@ internal abstract class SupergraphSearch(SearchInput input) : ContainmentSearch
         Array.Fill(images, -1);
         if (!workspace.Verifier.Matches(hit.Ordinal, images))
             throw new InvalidOperationException("A query does not contain its hit.");
-        return new Explanation(images);
+        if (hit.Segment.Kind != RecordKind.Pattern)
+            return new Explanation(images);
+
+        // A pattern as it is compiled now can have other vertices than the skeleton that was stored with its text.
+        var matched = workspace.Verifier.Alternative ?? RecordShapes.Of(hit.Segment, deadline).Query(hit.Ordinal);
+        int[] stored = matched.IndexesAmong(hit.Segment.Numbers(hit.Ordinal), hit.Graph.VertexCount);
+        return new Explanation(Array.ConvertAll(images, vertex => vertex < 0 ? vertex : stored[vertex]));
     }
 
     /// <summary>Runs GPTreeTest, as verification.</summary>

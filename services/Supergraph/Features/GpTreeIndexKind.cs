@@ -14,7 +14,7 @@ internal sealed class GpTreeIndexKind : IndexKind<GpTreeIndex>
 
     public override string Name => "gptree";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
     public override IReadOnlyList<IndexSetting> Settings => GpTreeSettings.All;
 

@@ -6,15 +6,26 @@ namespace GraphSieve.Supergraph;
 /// <summary>Packs patterns as graphs whose labels stand for tests: "0" for the first distinct one, then "1", and so on.</summary>
 internal sealed class PatternPacker
 {
+    private static readonly QueryGraph AnyVertex = new(new LabelledGraph(["*"], []), [new VertexTest(LabelSet.Any)], []);
+
     private readonly OrderedDictionary<VertexTest, string> vertexNames = [];
     private readonly OrderedDictionary<EdgeTest, string> edgeNames = [];
 
     /// <summary>The recursive patterns in the tests so far. The list grows as those are packed in turn.</summary>
     public List<QueryGraph> Recursive { get; } = [];
 
-    /// <returns>False if the store has no ids left for the pattern's tests. A single vertex then keeps its place.</returns>
+    /// <returns>
+    /// False if one graph of tests cannot stand for the pattern, or the store has no ids left for its tests. A single vertex
+    /// then keeps its place, and only the matcher can decide it.
+    /// </returns>
     public bool Add(GraphStoreBuilder builder, QueryGraph pattern)
     {
+        if (pattern.HasAlternatives || pattern.Checks.Count > 0)
+        {
+            Add(builder, AnyVertex);
+            return false;
+        }
+
         int known = vertexNames.Count;
         var shape = new LabelledGraph(
             Array.ConvertAll(pattern.Vertices, test => Name(vertexNames, test)),

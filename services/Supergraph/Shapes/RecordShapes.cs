@@ -5,7 +5,7 @@ using GraphSieve.Segments;
 
 namespace GraphSieve.Supergraph;
 
-/// <summary>The numbers of the tests that a vertex may pass, and of those among them that hang on a recursive pattern.</summary>
+/// <summary>The numbers of the tests that a vertex may pass, and of those among them that hang on its surroundings.</summary>
 internal sealed record Verdicts(int[] Passed, int[] Unsettled);
 
 /// <summary>

@@ -4,7 +4,7 @@ namespace GraphSieve.Supergraph;
 
 /// <summary>
 /// Decides one record at a time. Coding and walking a record is far cheaper than compiling a plan for it, so the matcher,
-/// which prunes harder, gets only those that are too large for a code or that outlast a short walk. One thread owns it.
+/// which prunes harder, gets only those that have no code or that outlast a short walk. One thread owns it.
 /// </summary>
 internal sealed class RecordVerifier(RecordShapes shapes, QueryTables tables, GpTreeTest test)
 {
@@ -12,9 +12,13 @@ internal sealed class RecordVerifier(RecordShapes shapes, QueryTables tables, Gp
     private readonly byte[] order = new byte[GvCode.MostVertices];
     private Step[] code = [];
 
+    /// <summary>What the last match's mapping refers to. Null if that is the record's graph of tests.</summary>
+    public QueryGraph? Alternative { get; private set; }
+
     /// <param name="mapping">Unless empty, is given the record's vertex at each query vertex that a match uses.</param>
     public bool Matches(int ordinal, Span<int> mapping)
     {
+        Alternative = null;
         var graph = shapes.Graphs[ordinal];
         if (graph.VertexCount > tables.Query.VertexCount || graph.EdgeCount > tables.Query.EdgeCount)
             return false;
@@ -51,14 +55,22 @@ internal sealed class RecordVerifier(RecordShapes shapes, QueryTables tables, Gp
 
     private bool ByMatcher(int ordinal, Span<int> mapping)
     {
-        tables.Deadline.Check();
         var store = tables.Packed;
-        var matcher = new Matcher(MatchPlan.Compile(shapes.Query(ordinal), store), tables.Deadline);
-        if (!matcher.Matches(store[0]))
-            return false;
-        var images = mapping.IsEmpty ? [] : matcher.Mapping;
-        for (int vertex = 0; vertex < images.Length; vertex++)
-            mapping[images[vertex]] = vertex;
-        return true;
+        foreach (var query in shapes.Query(ordinal).Alternatives)
+        {
+            if (query.Vertices.Length > tables.Query.VertexCount || query.Edges.Length > tables.Query.EdgeCount)
+                continue;
+            tables.Deadline.Check();
+            var matcher = new Matcher(MatchPlan.Compile(query, store), tables.Deadline);
+            if (!matcher.Matches(store[0]))
+                continue;
+            var images = mapping.IsEmpty ? [] : matcher.Mapping;
+            for (int vertex = 0; vertex < images.Length; vertex++)
+                mapping[images[vertex]] = vertex;
+            Alternative = query;
+            return true;
+        }
+
+        return false;
     }
 }

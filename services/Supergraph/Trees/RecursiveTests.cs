@@ -33,7 +33,10 @@ internal sealed class RecursiveTests(PatternShapes shapes, QueryTables tables)
         for (ulong left = places; left != 0; left &= left - 1)
         {
             int vertex = FirstVertex(word, left);
-            if (test.Evaluate(query.Labels[vertex], query.Atoms?[vertex] ?? default) == false)
+            bool holds = test is AtomTest.Computed computed
+                ? computed.Holds(tables.Packed[0], vertex)
+                : test.Evaluate(query.Labels[vertex], query.Atoms?[vertex] ?? default) != false;
+            if (!holds)
                 places ^= 1UL << BitOperations.TrailingZeroCount(left);
         }
 

@@ -4,7 +4,7 @@ namespace GraphSieve.Graphs;
 
 /// <summary>
 /// Evaluates one vertex test on vertices. For each atom type of the store last seen, it remembers what is left of the test once
-/// the type is known: yes, no, or a formula of recursive patterns to match at the vertex. One thread owns it.
+/// the type is known: yes, no, or a formula on the vertex's surroundings. One thread owns it.
 /// </summary>
 /// <param name="store">The store that recursive patterns are compiled for.</param>
 internal sealed class AtomTester(VertexTest test, GraphStore store)
@@ -60,6 +60,7 @@ internal sealed class AtomTester(VertexTest test, GraphStore store)
             : Formula.Or(first, Left(either.Right, label, atom)),
         AtomTest.Environment { Pattern: var pattern } =>
             pattern.Vertices[0].Evaluate(label, atom) == false ? Formula.False : FormulaOf(pattern),
+        AtomTest.Computed computed => Formula.Computing(computed),
         _ => part.Evaluate(label, atom) == true ? Formula.True : Formula.False,
     };
 

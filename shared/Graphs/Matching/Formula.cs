@@ -1,12 +1,14 @@
 namespace GraphSieve.Graphs;
 
-/// <summary>Recursive patterns at one vertex, negated and joined. Constants are folded as it is built.</summary>
+/// <summary>Tests of one vertex's surroundings, negated and joined. Constants are folded as it is built.</summary>
 internal abstract class Formula
 {
     public static readonly Formula True = new Constant(true), False = new Constant(false);
 
     public static Formula Matching(QueryGraph pattern, GraphStore store) =>
         new Pattern(MatchPlan.CompileAnchored(pattern, store));
+
+    public static Formula Computing(AtomTest.Computed test) => new Computation(test);
 
     public static Formula Not(Formula formula) => formula == True ? False : formula == False ? True : new Negation(formula);
 
@@ -40,6 +42,11 @@ internal abstract class Formula
     {
         public override bool Holds(in GraphView graph, int vertex, Deadline deadline) =>
             left.Holds(graph, vertex, deadline) == decisive ? decisive : right.Holds(graph, vertex, deadline);
+    }
+
+    private sealed class Computation(AtomTest.Computed test) : Formula
+    {
+        public override bool Holds(in GraphView graph, int vertex, Deadline deadline) => test.Holds(graph, vertex);
     }
 
     private sealed class Pattern(MatchPlan plan) : Formula

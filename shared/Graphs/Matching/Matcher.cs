@@ -6,7 +6,8 @@ namespace GraphSieve.Graphs;
 /// <summary>
 /// Finds embeddings of one plan's query by backtracking, without recursion and without allocating for each graph.
 /// One thread owns it. Graphs of up to 64 vertices go to <see cref="BitSearch"/>, or many at once to
-/// <see cref="LaneSearch"/>, and others to <see cref="ArcSearch"/>.
+/// <see cref="LaneSearch"/>, and others to <see cref="ArcSearch"/>. If the query has checks of the whole mapping, a graph
+/// that those searches accept goes on to <see cref="CheckedSearch"/>.
 /// </summary>
 public sealed class Matcher
 {
@@ -16,15 +17,19 @@ public sealed class Matcher
     private readonly MatchPlan plan;
     private readonly MatchState state;
     private readonly BitSearch bitSearch;
+    private readonly CheckedSearch? checkedSearch;
     private ArcSearch? arcSearch;
     private LaneSearch? laneSearch;
     private List<int>? undecided;
 
     public Matcher(MatchPlan plan, Deadline deadline)
     {
+        if (plan.Query.HasAlternatives)
+            throw new ArgumentException("Each alternative of a query needs a plan of its own.", nameof(plan));
         this.plan = plan;
         state = new MatchState(plan, deadline);
         bitSearch = new BitSearch(state);
+        checkedSearch = plan.Query.Checks.Count > 0 ? new CheckedSearch(state) : null;
     }
 
     /// <summary>The image of each query vertex in the embedding last found. The next call overwrites it.</summary>
@@ -55,7 +60,7 @@ public sealed class Matcher
     public void AddMatches(ReadOnlySpan<int> ordinals, List<int> hits)
     {
         const int VerticesAhead = 6, ArcsAhead = 3;
-        if (ordinals.Length >= LeastForLanes && LaneSearch.Suits(plan))
+        if (ordinals.Length >= LeastForLanes && checkedSearch is null && LaneSearch.Suits(plan))
         {
             (undecided ??= []).Clear();
             (laneSearch ??= new LaneSearch(state)).Run(ordinals, hits, undecided);
@@ -85,7 +90,8 @@ public sealed class Matcher
         if (small && !bitSearch.Prepare(graph, allowed))
             return false;
         return (plan.ComponentStarts.Length == 2 || EachComponentFits(graph, allowed, small))
-            && Search(graph, allowed, small, 0, size);
+            && Search(graph, allowed, small, 0, size)
+            && (checkedSearch is null || checkedSearch.Run(graph));
     }
 
     /// <summary>A component that cannot be placed alone would otherwise fail once for every placing of those before it.</summary>

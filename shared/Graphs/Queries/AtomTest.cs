@@ -19,6 +19,9 @@ public enum AtomProperty
     RingBonds,
 }
 
+/// <summary>A number that no <see cref="Atom"/> holds, worked out from the vertex and its surroundings.</summary>
+public delegate int AtomFunction(in GraphView graph, int vertex);
+
 /// <summary>A predicate on an atom: what SMARTS and molfile queries compile to. Readers bound its depth.</summary>
 public abstract record AtomTest
 {
@@ -30,7 +33,7 @@ public abstract record AtomTest
 
     public static AtomTest Both(AtomTest? first, AtomTest second) => first is null ? second : new Conjunction(first, second);
 
-    /// <summary>Evaluates the test in three-valued logic: null if the result hangs on an <see cref="Environment"/>.</summary>
+    /// <summary>Evaluates the test in three-valued logic: null if the result hangs on the atom's surroundings.</summary>
     public bool? Evaluate(string label, in Atom atom)
     {
         switch (this)
@@ -78,6 +81,12 @@ public abstract record AtomTest
     public sealed record Conjunction(AtomTest Left, AtomTest Right) : AtomTest;
 
     public sealed record Disjunction(AtomTest Left, AtomTest Right) : AtomTest;
+
+    /// <summary>A range of a number that depends on the atom's neighbours, such as its hybridisation.</summary>
+    public sealed record Computed(AtomFunction Function, int Min, int Max) : AtomTest
+    {
+        public bool Holds(in GraphView graph, int vertex) => Function(graph, vertex) is var value && value >= Min && value <= Max;
+    }
 
     /// <summary>Recursive SMARTS: the pattern matches with its vertex 0 on the atom.</summary>
     public sealed record Environment(QueryGraph Pattern) : AtomTest;

@@ -25,9 +25,28 @@ public sealed class QueryGraph : IEquatable<QueryGraph>
     /// <summary>False if the tests only repeat <see cref="Graph"/>, which can then stand for the query.</summary>
     public bool IsPattern { get; }
 
-    /// <summary>Whether some test reads what only a molecule has.</summary>
+    /// <summary>What a whole mapping must pass beside the tests. Indexes know nothing of these, and so prove no hit.</summary>
+    public IReadOnlyList<IMappingCheck> Checks { get; init; } = [];
+
+    /// <summary>
+    /// A graph contains the query if it contains any of these. Most queries are their own only alternative. A query with
+    /// several shows the vertices and edges of the first, and a <see cref="MatchPlan"/> is made for each of them apart.
+    /// </summary>
+    public IReadOnlyList<QueryGraph> Alternatives { get => field ??= [this]; private init; }
+
+    public bool HasAlternatives { get; private init; }
+
+    /// <summary>
+    /// Reads the query's text again as the smaller side of a search, where an R group, say, stands for any substituent and not
+    /// for an unknown atom. It is null, or returns null, if the text means the same on both sides.
+    /// </summary>
+    public Func<QueryReading?>? AsSubstructure { get; set; }
+
+    /// <summary>Whether some test reads what only a molecule has, or the query is of a kind that only chemistry has.</summary>
     public bool NeedsMolecules =>
-        Array.Exists(Vertices, test => test.Atom is not null) || Array.Exists(Edges, test => test.RingLabels is not null);
+        HasAlternatives || Checks.Any(check => check is ComponentGroups)
+        || Array.Exists(Vertices, test => test.Atom is not null)
+        || Array.Exists(Edges, test => test.RingLabels is not null);
 
     /// <summary>The query that asks for exactly this graph's labels and atoms. Its weights ask for nothing.</summary>
     public static QueryGraph Of(LabelledGraph graph)
@@ -51,20 +70,43 @@ public sealed class QueryGraph : IEquatable<QueryGraph>
         return vertices.Count + edges.Count == 0 ? plain : new QueryGraph(graph, plain.Vertices, plain.Edges);
     }
 
+    /// <summary>The query that is contained wherever one of the alternatives is. None of them may have alternatives.</summary>
+    public static QueryGraph AnyOf(IReadOnlyList<QueryGraph> alternatives) => alternatives is [var only]
+        ? only
+        : new QueryGraph(alternatives[0].Graph, alternatives[0].Vertices, alternatives[0].Edges)
+        {
+            Alternatives = alternatives,
+            HasAlternatives = true,
+        };
+
+    /// <summary>For each vertex, the index of the vertex with the same number in another reading of the text, or -1.</summary>
+    /// <param name="numbers">The other reading's numbers, or null if its <paramref name="count"/> vertices go by index.</param>
+    public int[] IndexesAmong(long[]? numbers, int count) =>
+    [
+        .. Enumerable.Range(0, Vertices.Length).Select(Graph.Number)
+            .Select(number => numbers is not null ? Array.IndexOf(numbers, number) : number < count ? (int)number : -1),
+    ];
+
     /// <summary>The plain graph, for a search that cannot take a pattern.</summary>
     /// <param name="search">The search's name in the error, such as "a similarity search".</param>
     public LabelledGraph RequirePlain(string search) => IsPattern
         ? throw new GraphSieveException(
-            Fault.UnsupportedQuery, $"{search} needs a plain graph or molecule, not SMARTS, wildcards, label sets or ranges",
+            Fault.UnsupportedQuery,
+            $"{search} needs a plain graph or molecule, not SMARTS, query atoms or bonds, wildcards, label sets or ranges",
             "query")
         : Graph;
 
     public bool Equals(QueryGraph? other) => ReferenceEquals(this, other) || (other is not null
         && Vertices.AsSpan().SequenceEqual(other.Vertices)
         && Edges.AsSpan().SequenceEqual(other.Edges)
+        && Checks.SequenceEqual(other.Checks)
+        && HasAlternatives == other.HasAlternatives && (!HasAlternatives || Alternatives.SequenceEqual(other.Alternatives))
         && Graph.Edges.Select(edge => (edge.A, edge.B)).SequenceEqual(other.Graph.Edges.Select(edge => (edge.A, edge.B))));
 
     public override bool Equals(object? obj) => Equals(obj as QueryGraph);
 
     public override int GetHashCode() => HashCode.Combine(Vertices.Length, Edges.Length, Vertices[0].Labels, Vertices[^1].Labels);
 }
+
+/// <summary>A query, and what the user should know about how it was read.</summary>
+public sealed record QueryReading(QueryGraph Query, IReadOnlyList<string> Notes);

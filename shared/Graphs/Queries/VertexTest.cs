@@ -17,7 +17,7 @@ public sealed record VertexTest(LabelSet Labels, WeightRange? Weight = null, Ato
         return new VertexTest(LabelSet.Of(label), Atom: test);
     }
 
-    /// <summary>The verdict on a label and its atom, the weight aside. Null if it hangs on a recursive pattern.</summary>
+    /// <summary>The verdict on a label and its atom, the weight aside. Null if it hangs on the atom's surroundings.</summary>
     public bool? Evaluate(string label, in Atom atom) =>
         !Labels.Contains(label) ? false : Atom is null ? true : Atom.Evaluate(label, atom);
 }

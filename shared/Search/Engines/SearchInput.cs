@@ -9,7 +9,7 @@ public sealed class SearchInput
 
     internal SearchInput(QueryGraph query, Deadline deadline, Crew crew) => (Query, Deadline, Crew) = (query, deadline, crew);
 
-    public QueryGraph Query { get; }
+    public QueryGraph Query { get; private set; }
 
     /// <summary>A check may also make the thread wait its turn, so no lock may be held across one.</summary>
     public Deadline Deadline { get; }
@@ -26,7 +26,10 @@ public sealed class SearchInput
 
     internal IReadOnlyList<string> Notes => notes ?? [];
 
-    /// <summary>Tells the user something about how the query was read or answered. Only the planning thread calls it.</summary>
+    /// <summary>Puts another reading of the query's text in its place, before any note on the search is added.</summary>
+    public void Replace(QueryReading reading) => (Query, notes) = (reading.Query, [.. reading.Notes.Distinct()]);
+
+    /// <summary>Tells the user something about how the query was read or answered. Verifiers must not call it.</summary>
     public void Note(string text)
     {
         if (!(notes ??= []).Contains(text))

@@ -1,0 +1,24 @@
+namespace GraphSieve.Graphs;
+
+/// <summary>
+/// A condition on a whole mapping, which no test of one vertex or edge can state. A graph contains a query only if some
+/// embedding passes all of its <see cref="QueryGraph.Checks"/>. A check never changes, and threads share it.
+/// </summary>
+public interface IMappingCheck
+{
+    IMappingChecker NewChecker();
+}
+
+/// <summary>Applies an <see cref="IMappingCheck"/> to the mappings into one graph at a time. One thread owns it.</summary>
+public interface IMappingChecker
+{
+    /// <summary>Moves on to a graph that has at least one embedding. Returns false if none of them can pass.</summary>
+    bool Load(in GraphView graph);
+
+    /// <summary>
+    /// Whether a whole mapping passes. For a partial one, false means that no completion can pass, which prunes the search,
+    /// and true is always a safe answer.
+    /// </summary>
+    /// <param name="images">The image of each query vertex, or -1 if it has none yet.</param>
+    bool Allows(ReadOnlySpan<int> images);
+}
