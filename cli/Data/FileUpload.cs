@@ -11,7 +11,7 @@ namespace GraphSieve.Cli;
 /// <summary>Sends the files of one import.</summary>
 internal sealed class FileUpload
 {
-    private const string StandardInput = "-";
+    private const string StandardInput = NamedFiles.StandardInput;
     private const int ChunkBytes = 256 << 10;
 
     private readonly string[] paths;
@@ -34,7 +34,7 @@ internal sealed class FileUpload
     /// <summary>The size of all the files, or 0 if it is not known.</summary>
     public long Bytes { get; }
 
-    public string NameOf(int file) => paths[file] == StandardInput ? "stdin" : paths[file];
+    public string NameOf(int file) => NamedFiles.NameOf(paths[file]);
 
     public async Task SendAsync(ImportHeader template, IClientStreamWriter<ImportRequest> requests, CancellationToken token)
     {

@@ -12,7 +12,7 @@ internal static class ImportCommand
         var collection = DataCommands.CollectionArgument();
         var files = new Argument<string[]>("FILE")
         {
-            Description = "Files, plain or gzip; a folder in the TU format; or - for standard input",
+            Description = "Files, which may be compressed; archives or folders of files; or - for standard input",
             Arity = ArgumentArity.OneOrMore,
         };
         var strict =
@@ -22,10 +22,15 @@ internal static class ImportCommand
         var id = Text(
             "--id-column", "COLUMN", "The name or number of the column, or the SD field, with the ids; or none [default: found]");
         var encoding = Text("--encoding", "NAME", "The text's encoding, such as windows-1251 [default: recognised]");
+        var repeated = Text(
+            "--repeated-ids", "keep|replace|refuse",
+            "What becomes of a record whose id is taken; keep makes ID~2 [default: replace]");
+        repeated.AcceptOnlyFromAmong("keep", "replace", "refuse");
+        var labels = new LabelFlags();
         var command = new Command(
             "import", "Read files into a collection, which is created if need be. Returns once they are searchable.")
         {
-            collection, files, strict, format, structure, id, encoding,
+            collection, files, strict, format, structure, id, repeated, labels.Vertex, labels.Edge, encoding,
         };
         Connection.AddOptions(command);
         return DataClient.Runs(command, (parse, client) =>
@@ -38,6 +43,10 @@ internal static class ImportCommand
                 StructureColumn = parse.GetValue(structure) ?? "",
                 IdColumn = parse.GetValue(id) ?? "",
                 Encoding = parse.GetValue(encoding) ?? "",
+                RepeatedIds = Enum.Parse<RepeatedIds>(parse.GetValue(repeated) ?? "replace", ignoreCase: true),
+                VertexLabel = parse.GetValue(labels.Vertex) ?? "",
+                EdgeLabel = parse.GetValue(labels.Edge) ?? "",
+                SummarizeWarnings = true,
             };
             return new ImportRun(header, new FileUpload(parse.GetRequiredValue(files)), client, terminal).RunAsync();
         });

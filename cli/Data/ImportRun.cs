@@ -37,9 +37,14 @@ internal sealed class ImportRun(ImportHeader header, FileUpload upload, DataClie
         terminal.EndProgress();
         string replaced = summary.Replaced > 0 ? $", replaced {summary.Replaced:N0}" : "";
         string refused = summary.Refused > 0 ? $", refused {summary.Refused:N0}" : "";
+        string lost = summary.ReplacedByDifferentStructure is > 0 and var count
+            ? $" {Count(count, "record")} {(count == 1 ? "was" : "were")} replaced by a different structure: "
+                + "--repeated-ids keep keeps them all."
+            : "";
         await terminal.Out.WriteLineAsync(
             $"Imported {Count(summary.Imported, "record")}{replaced}{refused}. "
-            + $"'{header.Collection}' holds {Count(summary.Collection.RecordCount, "record")} at revision {summary.Revision}.");
+            + $"'{header.Collection}' holds {Count(summary.Collection.RecordCount, "record")} at revision {summary.Revision}."
+            + lost);
         return summary.Refused > 0 ? ExitCodes.DoneInPart : ExitCodes.Done;
     }
 
@@ -81,13 +86,15 @@ internal sealed class ImportRun(ImportHeader header, FileUpload upload, DataClie
 
     private string Describe(RecordNotice notice)
     {
-        string place = notice.Line > 0 ? $":{notice.Line}" : notice.Position > 0 ? $": record {notice.Position}" : "";
+        string place = FileNotices.Place(upload.NameOf(notice.File), notice.Member, notice.Line, notice.Position);
         string rest = notice is { Position: 0, Line: > 0 } ? " (the file was read no further)" : "";
-        return $"{upload.NameOf(notice.File)}{place}: {(notice.Reason.Length == 0 ? "warning: " : "")}{notice.Message}{rest}";
+        return $"{place}: {(notice.Reason.Length == 0 ? "warning: " : "")}{notice.Message}{rest}";
     }
 
     private void Explain(ImportSummary summary)
     {
+        foreach (var total in summary.WarningTotals)
+            terminal.Say($"warning: {FileNotices.Describe(total)}");
         if (summary.NoticesOmitted > 0)
             terminal.Say($"{summary.NoticesOmitted:N0} further refusals and warnings came too fast to be shown.");
         foreach (var numbering in summary.Numberings)

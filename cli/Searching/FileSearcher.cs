@@ -1,4 +1,3 @@
-using System.Globalization;
 using Google.Protobuf;
 using GraphSieve.Cluster.V1;
 using GraphSieve.Formats;
@@ -12,12 +11,14 @@ namespace GraphSieve.Cli;
 /// </summary>
 internal sealed class FileSearcher(SearchFamily family, string path, ReadOptions options, Terminal terminal) : ISearcher
 {
-    private const int MostNotices = 20;
+    private const int MaxRefusalsShown = 20;
 
     private readonly StandaloneCollection collection =
-        new(family, Path.GetFileName(Path.TrimEndingDirectorySeparator(path)) is { Length: > 0 } name ? name : "file");
+        new(family, Path.GetFileName(Path.TrimEndingDirectorySeparator(NamedFiles.NameOf(path))) is [_, ..] name ? name : "file");
+    private readonly FileNotices notices = new(path, terminal);
+    private readonly LocalIds ids = new();
     private bool loaded;
-    private int refused, warned;
+    private int refused;
 
     public bool LacksRecords => refused > 0;
 
@@ -32,46 +33,47 @@ internal sealed class FileSearcher(SearchFamily family, string path, ReadOptions
 
     public void Dispose() => collection.Dispose();
 
+    private static GraphSieveException Mismatch(RecordKind holds, RecordKind given) =>
+        new(Fault.KindMismatch, $"a file of {holds}s cannot hold a {given}".ToLowerInvariant());
+
     private void Load()
     {
         loaded = true;
-        collection.Put(Records());
+        List<GraphRecord> claimants = [];
+        collection.Put(Records(claimants));
+        var displaced = claimants.ConvertAll(claimant => collection.Snapshot.Find(claimant.Id)!);
+        collection.Put([.. displaced.Select(record => record with { Id = ids.TakeSuffixed(record.Id) }), .. claimants]);
+
+        notices.SayTotals();
+        string file = NamedFiles.NameOf(path);
         if (refused > 0)
             terminal.Say(
-                $"{path}: {refused:N0} {(refused == 1 ? "record" : "records")} could not be read, and will not be searched");
+                $"{file}: {refused:N0} {(refused == 1 ? "record" : "records")} could not be read, and will not be searched");
         if (collection.Snapshot.Segments.Count == 0)
-            throw new GraphSieveException(Fault.MalformedInput, $"{path} holds no record that can be read");
+            throw new GraphSieveException(Fault.MalformedInput, $"{file} holds no record that can be read");
     }
 
-    /// <summary>The file's records. One that has no id gets its position, and never in a way that hides another.</summary>
-    private IEnumerable<GraphRecord> Records()
+    /// <summary>The file's records, each under an id of its own.</summary>
+    /// <param name="claimants">Gets the records that are held back, since an earlier one has their id as its position.</param>
+    private IEnumerable<GraphRecord> Records(List<GraphRecord> claimants)
     {
-        HashSet<string> given = [], made = [];
-        RecordKind? kind = null;
-        foreach (var (position, line, entry, error) in NamedFiles.Read(path, options))
+        foreach (var item in new Admission(null, Mismatch).AdmitFile(NamedFiles.Read(path, options, terminal)))
         {
-            if (position % 1024 == 0)
-                terminal.Progress(() => $"reading {path}: {position:N0} records");
-            if (entry is null || entry.Record.Kind != (kind ??= entry.Record.Kind))
+            if (item.Position % 1024 == 0)
+                terminal.Progress(() => $"reading {NamedFiles.NameOf(path)}: {item.Position:N0} records");
+            if (item.Entry is not { } entry)
             {
-                Tell(++refused, $"{path}:{line}: {error?.Message ?? "the record is of another kind than those before it"}");
+                if (++refused <= MaxRefusalsShown)
+                    terminal.Say($"{notices.PlaceOf(item)}: {item.Error!.Message}");
                 continue;
             }
 
-            foreach (string warning in entry.Warnings)
-                Tell(++warned, $"{path}:{line}: warning: {warning}");
-            bool hasId = entry.Record.Id.Length > 0;
-            string id = hasId ? entry.Record.Id : position.ToString(CultureInfo.InvariantCulture);
-            while (made.Contains(id) || (!hasId && given.Contains(id)))
-                (id, hasId) = ($"{id}~{position}", false);
-            (hasId ? given : made).Add(id);
-            yield return entry.Record with { Id = id };
+            notices.Warn(item, entry.Warnings);
+            var record = entry.Record with { Id = ids.Assign(item, out bool displaces) };
+            if (displaces)
+                claimants.Add(record);
+            else
+                yield return record;
         }
-    }
-
-    private void Tell(int number, string notice)
-    {
-        if (number <= MostNotices)
-            terminal.Say(notice);
     }
 }

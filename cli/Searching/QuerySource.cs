@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using GraphSieve.Formats;
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
@@ -15,11 +14,11 @@ internal static class QuerySource
     private const int BatchBytes = 2 << 20;
 
     /// <summary>The queries in runs that each fit a request. A file is read as the runs are asked for.</summary>
-    public static IEnumerable<List<NamedQuery>> Batches(SearchFlags flags, ParseResult parse)
+    public static IEnumerable<List<NamedQuery>> Batches(SearchFlags flags, ParseResult parse, Terminal terminal)
     {
         List<NamedQuery> batch = [];
         int bytes = 0;
-        foreach (var query in Read(flags, parse))
+        foreach (var query in Read(flags, parse, terminal))
         {
             if (bytes > BatchBytes || batch.Count == Limits.BatchQueries)
             {
@@ -33,36 +32,41 @@ internal static class QuerySource
 
         yield return batch.Count > 0
             ? batch
-            : throw new GraphSieveException(Fault.MalformedInput, $"{parse.GetValue(flags.Queries)} holds no query");
+            : throw new GraphSieveException(Fault.MalformedInput, $"{NamedFiles.NameOf(PathOf(flags, parse))} holds no query");
     }
 
-    private static IEnumerable<NamedQuery> Read(SearchFlags flags, ParseResult parse)
+    private static string PathOf(SearchFlags flags, ParseResult parse) =>
+        parse.GetValue(flags.Query) ?? parse.GetRequiredValue(flags.Queries);
+
+    private static IEnumerable<NamedQuery> Read(SearchFlags flags, ParseResult parse, Terminal terminal)
     {
-        var format = flags.QueryFormat(parse);
-        string? text = parse.GetValue(flags.Query);
         if (parse.GetValue(flags.Record) is { } id)
             return [new NamedQuery(id, new V1.Query { RecordId = id })];
-        if (text is not null && !(Path.HasExtension(text) && File.Exists(text)))
-            return [new NamedQuery("1", new V1.Query { Text = text, Format = format })];
+        var options = flags.ToReadOptions(parse) with { AsQueries = true, Format = flags.QueryFormat(parse) };
+        if (parse.GetValue(flags.Query) is { } text && !QueryArgument.IsFile(text))
+            return [new NamedQuery("1", QueryArgument.OfText(text, options, terminal))];
 
         // SMARTS in a table is still a table.
-        string path = text ?? parse.GetRequiredValue(flags.Queries);
-        bool arePatterns = format == V1.Format.Smarts;
-        var options = new ReadOptions
-        {
-            AsQueries = true,
-            Format = arePatterns ? V1.Format.Unspecified : format,
-            Kind = arePatterns ? RecordKind.Pattern : null,
-            Encoding = parse.GetValue(flags.Encoding) ?? "",
-        };
-        return NamedFiles.Read(path, options).Select(item => Name(item, path));
+        if (options.Format == V1.Format.Smarts)
+            options = options with { Format = V1.Format.Unspecified, Kind = RecordKind.Pattern };
+        return ReadFile(PathOf(flags, parse), options, terminal);
     }
 
-    private static NamedQuery Name(ReadItem item, string path)
+    private static IEnumerable<NamedQuery> ReadFile(string path, ReadOptions options, Terminal terminal)
     {
-        string name = item.Entry?.Record.Id is { Length: > 0 } id ? id : item.Position.ToString(CultureInfo.InvariantCulture);
-        return item.Error is { } error
-            ? new NamedQuery(name, null, new GraphSieveException(error.Fault, $"{path}:{item.Line}: {error.Message}").ToProblem())
-            : new NamedQuery(name, item.Entry!.ToQueryMessage());
+        var notices = new FileNotices(path, terminal);
+        var names = new LocalIds();
+        foreach (var item in NamedFiles.Read(path, options, terminal))
+        {
+            // An earlier query may have been answered by now, so it cannot give up its name.
+            string name = names.Assign(item, out bool isTaken);
+            name = isTaken ? names.TakeSuffixed(name) : name;
+            notices.Warn(item, item.Entry?.WarningsBeyondMessage ?? []);
+            yield return item.Error is { } error
+                ? new(name, null, new GraphSieveException(error.Fault, $"{notices.PlaceOf(item)}: {error.Message}").ToProblem())
+                : new(name, item.Entry!.ToQueryMessage());
+        }
+
+        notices.SayTotals();
     }
 }

@@ -43,7 +43,7 @@ internal static class SearchCommand
             _ => new TablePrinter(terminal, layout),
         };
         var tally = new SearchTally(terminal, printer);
-        foreach (var batch in QuerySource.Batches(flags, parse))
+        foreach (var batch in QuerySource.Batches(flags, parse, terminal))
         {
             List<V1.Query> readable = [.. batch.Select(query => query.Message).OfType<V1.Query>()];
             await tally.TakeAsync(
@@ -60,12 +60,11 @@ internal static class SearchCommand
     {
         if (parse.GetValue(flags.In) is not { } path)
             return new ServerSearcher(Connection.Open(parse), kind.Family.Methods);
-        var options = new ReadOptions
+        var options = flags.ToReadOptions(parse) with
         {
             Format = FormatNames.Parse(parse.GetValue(flags.Format)),
             StructureColumn = parse.GetValue(flags.StructureColumn) ?? "",
             IdColumn = parse.GetValue(flags.IdColumn) ?? "",
-            Encoding = parse.GetValue(flags.Encoding) ?? "",
         };
         return new FileSearcher(kind.Family, path, options, terminal);
     }

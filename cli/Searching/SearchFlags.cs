@@ -34,6 +34,8 @@ internal sealed class SearchFlags(SearchKind kind)
     private readonly Option<bool> smarts = new("--smarts") { Description = "Read the queries as SMARTS" };
     private readonly Option<string> queryFormat =
         Text("--query-format", "FORMAT", "The queries' format, if it is not to be recognised");
+    private readonly Option<string> encoding = Text("--encoding", "NAME", "The encoding of the files");
+    private readonly LabelFlags labels = new();
     private readonly Option<double?> timeout =
         new("--timeout") { Description = "The time that each query may take", HelpName = "SECONDS" };
     private readonly Option<int?> threads =
@@ -49,22 +51,21 @@ internal sealed class SearchFlags(SearchKind kind)
     public Argument<string?> Query { get; } =
         new("query") { Description = "SMILES, SMARTS, or a graph as text", Arity = ArgumentArity.ZeroOrOne };
 
-    public Option<string> Queries { get; } = Text("--queries", "FILE", "Take the queries from a file");
+    public Option<string> Queries { get; } =
+        Text("--queries", "FILE", "Take the queries from a file or folder, or - for standard input");
 
     public Option<string> Record { get; } = Text("--record", "ID", "Take a record of the collection as the query");
 
     public Option<string> Collection { get; } = Text("--collection", "NAME", "The server's collection to search");
 
-    public Option<string> In { get; } = Text("--in", "FILE", "Search this file, with no server");
+    public Option<string> In { get; } = Text("--in", "FILE", "Search a file or folder, or - for standard input, with no server");
 
     public Option<string> Format { get; } = Text("--format", "FORMAT", "With --in: the file's format");
 
     public Option<string> StructureColumn { get; } =
         Text("--structure-column", "NAME", "With --in: a table's SMILES or SMARTS column");
 
-    public Option<string> IdColumn { get; } = Text("--id-column", "NAME", "With --in: a table's column of ids");
-
-    public Option<string> Encoding { get; } = Text("--encoding", "NAME", "The encoding of the files");
+    public Option<string> IdColumn { get; } = Text("--id-column", "NAME", "With --in: the column or SD field of ids, or none");
 
     public Option<OutputForm> Output { get; } =
         new("--output") { Description = "The form of the results [default: table]", HelpName = "table|jsonl|csv" };
@@ -76,7 +77,7 @@ internal sealed class SearchFlags(SearchKind kind)
         [
             Queries, Record, Collection, In, .. kind.Options, engine, limit, all, count, pageToken, where, mappings, properties,
             smarts, timeout, allowPartial, threads, minRevision, Output, queryFormat,
-            Format, StructureColumn, IdColumn, Encoding,
+            Format, StructureColumn, IdColumn, labels.Vertex, labels.Edge, encoding,
         ];
         foreach (var option in options)
             command.Add(option);
@@ -85,6 +86,10 @@ internal sealed class SearchFlags(SearchKind kind)
 
     public V1.Format QueryFormat(ParseResult parse) =>
         parse.GetValue(smarts) ? V1.Format.Smarts : FormatNames.Parse(parse.GetValue(queryFormat));
+
+    /// <summary>What holds for both the searched file and the file of queries. A search loses no row to a repeated id.</summary>
+    public ReadOptions ToReadOptions(ParseResult parse) =>
+        labels.AddTo(new ReadOptions { Encoding = parse.GetValue(encoding) ?? "", RepeatedIds = V1.RepeatedIds.Keep }, parse);
 
     public bool ShowsAllProperties(ParseResult parse) => parse.GetValue(properties);
 
@@ -135,6 +140,9 @@ internal sealed class SearchFlags(SearchKind kind)
         Require(
             new[] { parse.GetValue(limit) is not null, parse.GetValue(all), parse.GetValue(count) }.Count(given => given) <= 1,
             "give only one of --limit, --all and --count");
+        Require(
+            parse.GetValue(In) != NamedFiles.StandardInput || parse.GetValue(Queries) != NamedFiles.StandardInput,
+            "only one of --in and --queries can be read from standard input");
         Require(parse.GetValue(limit) is null or > 0, "--limit must be at least 1");
         Require(parse.GetValue(threads) is null or > 0, "--threads must be at least 1");
         Require(parse.GetValue(timeout) is null or > 0, "--timeout must be more than 0 seconds");

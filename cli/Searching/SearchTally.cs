@@ -1,4 +1,5 @@
 using GraphSieve.Cluster.V1;
+using GraphSieve.Formats;
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
 
@@ -11,7 +12,8 @@ internal sealed class SearchTally(Terminal terminal, ResultPrinter printer)
 {
     private const int MostMessages = 50;
 
-    private readonly HashSet<string> notes = [];
+    private readonly HashSet<string> said = [];
+    private readonly WarningTally notes = new();
     private int queries, failed, incomplete, failureCode;
     private bool isOnlyQuery;
 
@@ -50,6 +52,8 @@ internal sealed class SearchTally(Terminal terminal, ResultPrinter printer)
     {
         terminal.EndProgress();
         printer.Finish();
+        foreach (var total in notes.Totals)
+            terminal.Say($"note: {FileNotices.Describe(total)}");
         if (!isOnlyQuery && failed + incomplete > 0)
             terminal.Say($"Of {queries:N0} queries, {failed:N0} failed and {incomplete:N0} have an incomplete answer.");
         return failed == queries ? failureCode : failed + incomplete > 0 ? ExitCodes.DoneInPart : ExitCodes.Done;
@@ -58,9 +62,9 @@ internal sealed class SearchTally(Terminal terminal, ResultPrinter printer)
     private void Take(PrintedAnswer answer)
     {
         printer.Print(answer);
-        foreach (string note in answer.Summary.Notes.Where(note => notes.Count < MostMessages && notes.Add(note)))
+        foreach (string note in answer.Summary.Notes.Where(note => notes.Add(note) && said.Add(note)))
             Tell("note", answer.Query, note);
-        if (answer.Summary.Approximate && notes.Add(answer.Summary.Engine))
+        if (answer.Summary.Approximate && said.Add(answer.Summary.Engine))
             terminal.Say($"note: the {answer.Summary.Engine} engine is approximate: it may miss hits and overstate distances");
         if (!answer.Summary.Complete && ++incomplete <= MostMessages)
         {

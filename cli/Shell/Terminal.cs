@@ -19,6 +19,9 @@ internal sealed class Terminal(Stream output, TextWriter error, bool interactive
     /// <summary>The output as bytes. Flush <see cref="Out"/> before using it.</summary>
     public Stream Output => output;
 
+    /// <summary>Opens standard input.</summary>
+    public Func<Stream> OpenInput { get; init; } = Console.OpenStandardInput;
+
     public TextWriter Error => error;
 
     public static Terminal OfProcess() => new(Console.OpenStandardOutput(), Console.Error, !Console.IsErrorRedirected);

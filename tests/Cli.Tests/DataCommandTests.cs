@@ -56,6 +56,34 @@ public class DataCommandTests(TestServer server) : IClassFixture<TestServer>
     }
 
     [Fact]
+    public async Task The_last_line_counts_the_structures_that_repeated_ids_lost_and_names_the_flag()
+    {
+        string rows = string.Concat(Enumerable.Range(1, 8).Select(size => $"lot,{new string('C', size)}\n"));
+        string file = server.Write("lots.csv", $"id,smiles\n{rows}same,CCO\nsame,OCC\n");
+
+        var outcome = await server.RunAsync("import", "lots", file);
+        var refusing = await server.RunAsync("import", "first-lots", file, "--repeated-ids", "refuse");
+
+        Assert.StartsWith("Imported 10 records, replaced 8. 'lots' holds 2 records", outcome.Lines[^1]);
+        Assert.Contains("7 records were replaced by a different structure: --repeated-ids keep", outcome.Lines[^1]);
+        Assert.Equal(6, outcome.Error.Split('\n').Count(line => line.Contains("duplicate id")));
+        Assert.Contains("8 in all like this one", outcome.Error);
+        Assert.Equal(3, refusing.Code);
+        Assert.StartsWith("Imported 2 records, refused 8.", refusing.Output);
+    }
+
+    [Theory]
+    [InlineData("keep", "2")]
+    [InlineData("REPEATED_IDS_REPLACE", "1")]
+    [InlineData("both", null)]
+    public async Task An_upload_chooses_what_becomes_of_repeated_ids(string choice, string? count)
+    {
+        var reply = await server.PostAsync($"v1/Import?collection=by-{choice}&repeatedIds={choice}", "CO a\nCN a\n");
+
+        Assert.Equal(count, (string?)reply.Json["summary"]?["collection"]!["recordCount"]);
+    }
+
+    [Fact]
     public async Task Flags_override_the_format_the_columns_and_the_encoding()
     {
         string path = Path.Combine(server.Folder, "table.dat");

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace GraphSieve.Cli.Tests;
@@ -97,15 +98,52 @@ public sealed class SearchCommandTests(TestServer server) : IClassFixture<TestSe
         Assert.Contains("broken.smi:2", outcome.Error);
     }
 
-    [Fact]
-    public async Task In_a_searched_file_a_repeated_id_replaces_and_a_position_hides_nothing()
+    [Theory]
+    [InlineData("repeats", "CO 2\nCN\nCS x\nCF x\n", "2=CO 2~2=CN x=CS x~2=CF")]
+    [InlineData("claims", "CO\nCN 1\nCS 1\n", "1=CN 1~2=CS 1~3=CO")]
+    [InlineData("refusals", "CO a\0b\nCN LONG\nCS c\n", "c=CS")]
+    public async Task A_searched_file_has_the_records_and_ids_that_importing_it_keeps(string name, string text, string expected)
     {
-        string file = server.Write("ids.smi", "CO 2\nCN\nCS x\nCF x\n");
+        string file = server.Write($"{name}.smi", text.Replace("LONG", new string('n', 513)));
+        var import = await server.RunAsync("import", name, file, "--repeated-ids", "keep");
 
-        var outcome = await Outcome.OfAsync("search", "subgraph", "C", "--in", file);
+        var direct = await Outcome.OfAsync("search", "subgraph", "C", "--in", file);
+        var served = await server.RunAsync("search", "subgraph", "C", "--collection", name);
 
-        Assert.Equal(["id   structure", "2    CO", "2~2  CN", "x    CF"], outcome.Lines);
-        Assert.Contains("replaces", outcome.Error);
+        Assert.Equal(import.Code, direct.Code);
+        Assert.All([direct, served], outcome => Assert.Equal(expected, string.Join(' ', outcome.Lines[1..]
+            .Select(line => string.Join('=', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))
+            .Order(StringComparer.Ordinal))));
+    }
+
+    [Fact]
+    public async Task Queries_that_share_a_name_are_told_apart_and_their_warnings_summed_up()
+    {
+        string queries = server.Write("same.smi", string.Concat(Enumerable.Repeat("C[C@H](N)O q\n", 9)));
+
+        var outcome = await Outcome.OfAsync(
+            "search", "subgraph", "--queries", queries, "--in", Molecules, "--count", "--output", "csv");
+
+        Assert.Equal(["q", "q~2", "q~3"], outcome.Lines[1..4].Select(line => line.Split(',')[0]));
+        Assert.Contains("same.smi:6: warning: duplicate id 'q'", outcome.Error);
+        Assert.DoesNotContain("same.smi:7", outcome.Error);
+        Assert.Contains("warning: 8 in all like this one: duplicate id", outcome.Error);
+        Assert.Contains("note: 9 in all like this one: ", outcome.Error);
+    }
+
+    [Theory]
+    [InlineData("CO a\nCN b\n", "1,a", "CO", "--in", "-")]
+    [InlineData("CN amine\n", "amine,'=sum", "--queries", "-", "--in", null)]
+    public async Task A_dash_stands_for_standard_input(string input, string hit, params string?[] args)
+    {
+        using var output = new MemoryStream();
+        byte[] bytes = Encoding.UTF8.GetBytes(input);
+        var terminal = new Terminal(output, TextWriter.Null) { OpenInput = () => new MemoryStream(bytes) };
+
+        int code = await CommandLine.RunAsync(
+            ["search", "subgraph", .. args.Select(word => word ?? Molecules), "--output", "csv"], terminal, default);
+
+        Assert.Equal((0, $"query,id\n{hit}\n"), (code, Encoding.UTF8.GetString(output.ToArray())));
     }
 
     [Theory]
@@ -114,6 +152,7 @@ public sealed class SearchCommandTests(TestServer server) : IClassFixture<TestSe
     [InlineData("only one of", "C", "--collection", "x", "--all", "--count")]
     [InlineData("no flag --bogus", "--bogus", "--collection", "x")]
     [InlineData("no collection named 'x'", "C", "--collection", "x")]
+    [InlineData("only one of --in and --queries", "--queries", "-", "--in", "-")]
     [InlineData("absent.smi", "C", "--in", "absent.smi")]
     public async Task Bad_usage_exits_with_2_and_names_the_cause(string cause, params string[] args)
     {

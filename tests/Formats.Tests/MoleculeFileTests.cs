@@ -70,6 +70,38 @@ public sealed class MoleculeFileTests
         }
     }
 
+    [Theory]
+    [InlineData(">10 <LOQ> nM")]
+    [InlineData(">10 <LOQ>")]
+    [InlineData("> 10 <LOQ>")]
+    [InlineData("weak\n> 10 <LOQ> nM")]
+    public void A_value_that_looks_like_a_header_stays_a_value(string value) => Assert.Equal(
+        $"IC50='{value}' n=2", Properties(Records($"{Samples.Molfile}> <IC50>\n{value}\n\n> <n>\n2\n\n$$$$\n")[0]));
+
+    [Theory]
+    [InlineData("5,2", "two things")]
+    [InlineData(">10", "mostly numbers")]
+    public void A_field_that_a_filter_on_numbers_would_miss_is_pointed_out(string value, string warning)
+    {
+        string[] values = ["1", "2", value];
+        var items = Read(string.Concat(values.Select(each => $"{each}{Samples.Molfile}> <Ki>\n{each}\n\n$$$$\n")));
+        Assert.Contains(warning, Assert.Single(items[2].Entry!.Warnings));
+    }
+
+    [Theory]
+    [InlineData("?..", null, "refused Molecule Molecule")]
+    [InlineData("?..", RecordKind.Molecule, "refused Molecule Molecule")]
+    [InlineData("??.", RecordKind.Molecule, "refused refused Molecule")]
+    [InlineData(".??", null, "Pattern Pattern Pattern")]
+    public void Most_records_of_an_sd_file_decide_its_kind(string records, RecordKind? kind, string expected)
+    {
+        string query = Samples.Molfile.Replace("  2  3  1", "  2  3  8");
+        var items = Read(string.Concat(records.Select(sign => (sign == '?' ? query : Samples.Molfile) + "$$$$\n")));
+        var admitted = new Admission(kind, (_, _) => new(Fault.KindMismatch, "other")).AdmitFile(items).ToList();
+        Assert.Equal(expected, string.Join(' ', admitted.Select(item => item.Entry?.Record.Kind.ToString() ?? "refused")));
+        Assert.All(admitted.Where(item => item.Error is not null), item => Assert.Contains("query feature", item.Error!.Message));
+    }
+
     [Fact]
     public void A_trimmed_molfile_with_no_title_has_no_id() =>
         Assert.Equal("", RecordReader.ReadOne(Samples.Molfile["ethanol".Length..].Trim(), new ReadOptions()).Record.Id);

@@ -16,6 +16,10 @@ public sealed class TableTests
     [InlineData("name,drawing,mass\na,CCO,46.07\nb,CCN,1045.5\n")]
     [InlineData("# made by hand\nid,smiles,mass\na,CCO,46.07\n# more\nid,smiles,mass\nb,CCN,1045.5\n")]
     [InlineData("\uFEFF\"id\",smiles,mass\na,CCO,46.07\n\uFEFF\"id\",smiles,mass\nb,CCN,1045.5\n")]
+    [InlineData("// made by hand\nid,smiles,mass\na,CCO,46.07\n//x,CCS,62\nb,CCN,1045.5\n")]
+    [InlineData("\"id\" \"smiles\" \"mass\"\n\"a\" \"CCO\" 46.07\n\"b\" \"CCN\" 1045.5\n")]
+    [InlineData("\"smiles\" \"mass\"\n\"a\" \"CCO\" 46.07\n\"b\" \"CCN\" 1045.5\n")]
+    [InlineData("smiles\tmass\na\tCCO\t46.07\nb\tCCN\t1045.5\n")]
     public void Ordinary_spellings_of_a_table_give_the_same_records(string text) => Assert.Equal(
         ["a CCO mass=46.07", "b CCN mass=1045.5"],
         Records(text, "a.csv").Select(record => $"{record.Id} {record.Source} {Properties(record)}"));
@@ -75,6 +79,11 @@ public sealed class TableTests
     [InlineData("1e999", "'1e999'")]
     [InlineData(">10", "'>10'")]
     [InlineData("'12", "'12'")]
+    [InlineData("'='", "''=''")]
+    [InlineData("'<='", "''<=''")]
+    [InlineData("'=A1", "'=A1'")]
+    [InlineData("\"a \\\"b\\\" c\"", "'a \"b\" c'")]
+    [InlineData("\"C:\\\"", "'C:\\'")]
     [InlineData("'tis", "''tis'")]
     [InlineData("2',3\"-diol", "'2',3\"-diol'")]
     [InlineData("\"Red\" dye", "'\"Red\" dye'")]
@@ -104,10 +113,95 @@ public sealed class TableTests
     [Fact]
     public void A_bad_row_is_refused_at_its_line_and_the_rest_are_read()
     {
-        var items = Read("smiles,note\nC,\"two\nlines\"\nC(,bad\n,none\nN,a,b\nO,\"open\nS,\"fine\"\n", "a.csv");
+        var items = Read("smiles,note\nC,\"two\nlines\"\nC(,bad\n,none\nN(,a,b\nO,\"open\nS,\"fine\"\n", "a.csv");
         Assert.Equal([4L, 5, 6, 7], items.Where(item => item.Error is not null).Select(item => item.Line));
         Assert.Equal((8, "note='fine'"), (items[^1].Line, Properties(items[^1].Entry!.Record)));
     }
+
+    [Theory]
+    [InlineData("\"id\" \"smiles\" \"note\"\n\"1\" \"a\" \"CCO\" \"wet \\\"x\\\" y\"\n", "column1=1 note='wet \"x\" y'")]
+    [InlineData("\"id\"\t\"drawing\"\t\"mass\"\n\"1\"\t\"a\"\t\"CCO\"\t46\n", "column1=1 mass=46")]
+    [InlineData("id smiles mass\n1 a CCO 46\n", "column1=1 mass=46")]
+    public void The_row_names_that_R_writes_do_not_shift_the_columns(string text, string properties)
+    {
+        var record = Assert.Single(Records(text, "a.txt"));
+        Assert.Equal(("a", "CCO", properties), (record.Id, record.Source, Properties(record)));
+    }
+
+    [Fact]
+    public void A_row_that_is_longer_than_the_header_keeps_its_further_cells_with_a_warning()
+    {
+        var items = Read("set_id\tLigand SMILES\tchains\tsequence\n1\tCCO\t1\tMKV\n2\tCO\t2\tMKV\tMAA\n", "a.tsv");
+        Assert.Equal(["1", "2"], items.Select(item => item.Entry!.Record.Id));
+        Assert.Equal("chains=2 sequence='MKV' column5='MAA'", Properties(items[1].Entry!.Record));
+        Assert.Contains("5 cells", Assert.Single(items[1].Entry!.Warnings));
+    }
+
+    [Theory]
+    [InlineData("1,2-diol,OCCO")]
+    [InlineData("N,N,N-trimethylamine,CN(C)C")]
+    public void A_name_whose_commas_shift_the_structure_is_refused(string row) =>
+        Assert.Contains("needs quotes", Read($"name,smiles\na,CCO\nb,CCN\n{row}\n", "a.csv")[2].Error!.Message);
+
+    [Theory]
+    [InlineData("acyl\tC(=O)[F,Cl,Br,I]\nalkyl\t[CX4][F,Cl,Br,I]\n", "a.tsv")]
+    [InlineData("acyl\tC(=O)[F,Cl,Br,I]\nalkyl\t[CX4][F,Cl,Br,I]\n", "a.txt")]
+    [InlineData("acyl,C(=O)[F,Cl,Br,I]\nalkyl,[CX4][F,Cl,Br,I]\n", "a.csv")]
+    [InlineData("name,smarts\nacyl,C(=O)[F,Cl,Br,I]\nalkyl,[CX4][F,Cl,Br,I]\n", "a.csv")]
+    [InlineData("# groups\nacyl: C(=O)[F,Cl,Br,I]\n// more\nalkyl:[CX4][F,Cl,Br,I] # halide\n", "a.txt")]
+    [InlineData("acyl:\tC(=O)[F,Cl,Br,I]\nalkyl:\t[CX4][F,Cl,Br,I]\n", "a.smarts")]
+    [InlineData("// groups\nacyl\t\tC(=O)[F,Cl,Br,I]\nalkyl\t[CX4][F,Cl,Br,I]\n", "a.txt")]
+    [InlineData("acyl   C(=O)[F,Cl,Br,I]\nalkyl  [CX4][F,Cl,Br,I]\n", "a.txt")]
+    [InlineData("// groups\nC(=O)[F,Cl,Br,I] acyl\n[CX4][F,Cl,Br,I] alkyl\n", "a.txt")]
+    public void Ordinary_spellings_of_a_list_of_alerts_give_the_same_patterns(string text, string name) => Assert.Equal(
+        ["acyl Pattern C(=O)[F,Cl,Br,I]", "alkyl Pattern [CX4][F,Cl,Br,I]"],
+        Records(text, name).Select(record => $"{record.Id} {record.Kind} {record.Source}"));
+
+    [Theory]
+    [InlineData("smiles\tid\tMW\nC[C@H](O)[C@H](C)N |&1:1,3|\tZ100\t89.1\nCCO\ts_22\t46.1\n", "a.cxsmiles")]
+    [InlineData("smiles\tidnumber\tMW\nC[C@H](O)[C@H](C)N |&1:1,3|\tZ100\t89.1\n", "")]
+    [InlineData("smiles id MW\nC[C@H](O)[C@H](C)N |&1:1,3| Z100 89.1\n", "a.cxsmiles")]
+    [InlineData("smiles,id,MW\nC[C@H](O)[C@H](C)N |&1:1,3|,Z100,89.1\n", "a.csv")]
+    public void A_vendors_catalogue_keeps_its_cxsmiles_suffix(string text, string name)
+    {
+        var record = Records(text, name)[0];
+        Assert.Equal(("Z100", "C[C@H](O)[C@H](C)N |&1:1,3|", "MW=89.1"), (record.Id, record.Source, Properties(record)));
+    }
+
+    [Theory]
+    [InlineData("molfile", "a.csv", 2)]
+    [InlineData("drawing", "a.csv", 900)]
+    [InlineData("molblock", "", 900)]
+    public void A_column_of_molfiles_gives_molecules(string column, string name, int count)
+    {
+        string untitled = Samples.Molfile["ethanol".Length..];
+        string rows = string.Concat(Enumerable.Range(0, count).Select(row => $"m{row},\"{untitled}\",46\n"));
+        var records = Records($"lot_id,{column},mass\n{rows}", name);
+        Assert.Equal(Enumerable.Range(0, count).Select(row => $"m{row}"), records.Select(record => record.Id));
+        Assert.All(records, record => Assert.Equal((untitled, "mass=46"), (record.Source, Properties(record))));
+    }
+
+    [Theory]
+    [InlineData("scaffold_smiles,compound_smiles\nc1ccccc1,CCOc1ccccc1\n", "compound_smiles")]
+    [InlineData("smiles,murcko_smiles\nCCOc1ccccc1,c1ccccc1\n", "smiles")]
+    [InlineData("left_smiles,right_smiles\n*c1ccccc1,CCOc1ccccc1\n", "right_smiles")]
+    [InlineData("CanonicalSMILES,IsomericSMILES\nCC(N)O,C[C@H](N)O\n", "IsomericSMILES")]
+    [InlineData("smiles,stereo_smiles\nCC(N)O,C[C@H](N)O\n", "stereo_smiles")]
+    [InlineData("smiles,stereo_smiles\nCC(N)O,C[C@H](N)O\nCCO,\n", "smiles")]
+    [InlineData("smiles_a,smiles_b\nCC,CCO\nCN,CCN\nCS,CS\nCF,CCF\n", "smiles_b")]
+    [InlineData("smiles_a,smiles_b\nCC,CCO\nCCN,CN\nCS,CS\nCF,CCF\n", "smiles_a")]
+    public void Of_two_structure_columns_the_whole_isomeric_one_is_taken_and_named(string text, string column)
+    {
+        var entry = Read(text, "a.csv")[0].Entry!;
+        var chosen = Read(text, "a.csv", new ReadOptions { StructureColumn = column })[0].Entry!;
+        Assert.Equal(chosen.Record.Source, entry.Record.Source);
+        Assert.Contains($"taken from column '{column}'", Assert.Single(entry.Warnings));
+        Assert.Empty(chosen.Warnings);
+    }
+
+    [Fact]
+    public void A_table_of_InChI_is_named_as_such() =>
+        Assert.Contains("InChI, which is not read", Refusal("id,x\na,InChI=1S/CH4/h1H4\n", "a.csv").Message);
 
     [Fact]
     public void Repeated_and_missing_names_become_distinct() =>

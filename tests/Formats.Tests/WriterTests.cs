@@ -46,7 +46,7 @@ public sealed class WriterTests
     [InlineData(Format.JsonLines)]
     public void Any_id_name_and_value_survives(Format format)
     {
-        string[] parts = ["", "true", "CCO", "id", "smiles", .. "'\"=-10,.;\t\n\r #ée|".Select(char.ToString)];
+        string[] parts = ["", "true", "CCO", "id", "smiles", "='", .. "'\"=-10,.;\t\n\r #ée|".Select(char.ToString)];
         var random = new Random(1);
         var molecule = RecordReader.ReadOne("CCO", new ReadOptions()).Record;
         string Text() => string.Concat(random.GetItems(parts, random.Next(1, 5)));

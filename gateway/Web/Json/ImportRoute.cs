@@ -54,6 +54,16 @@ internal sealed class ImportRoute(JsonExchange exchange)
     private static GraphSieveException Invalid(string message, string? field = null) =>
         new(Fault.InvalidArgument, message, field);
 
+    /// <summary>Takes the contract's name of a choice, or the command line's.</summary>
+    private static RepeatedIds ParseRepeatedIds(string text) => text.ToUpperInvariant() switch
+    {
+        "" or "REPEATED_IDS_UNSPECIFIED" => RepeatedIds.Unspecified,
+        "KEEP" or "REPEATED_IDS_KEEP" => RepeatedIds.Keep,
+        "REPLACE" or "REPEATED_IDS_REPLACE" => RepeatedIds.Replace,
+        "REFUSE" or "REPEATED_IDS_REFUSE" => RepeatedIds.Refuse,
+        _ => throw Invalid("repeatedIds must be keep, replace or refuse", "repeated_ids"),
+    };
+
     private ImportHeader ReadHeader()
     {
         var header = new ImportHeader();
@@ -68,6 +78,7 @@ internal sealed class ImportRoute(JsonExchange exchange)
             {
                 FieldType.Bool when text is "" or "true" or "false" => text != "false",
                 FieldType.Bool => throw Invalid($"{name} must be true or false", field.Name),
+                FieldType.Enum when field.FieldNumber == ImportHeader.RepeatedIdsFieldNumber => ParseRepeatedIds(text),
                 FieldType.Enum => Attachments.ParseFormat(text),
                 _ => text,
             });

@@ -1,5 +1,5 @@
 using System.Buffers;
-using System.Text;
+using GraphSieve.Formats;
 using GraphSieve.Graphs;
 
 namespace GraphSieve.Ingestion;
@@ -22,24 +22,11 @@ internal static class Names
                 "and starts with no dot or hyphen",
                 "collection");
 
-    public static string RecordId(string id, string field)
-    {
-        Limits.Check(id.Length, Limits.IdLength, "characters in an id", field);
-        return id.Length > 0
-            ? Storable(id, field)
-            : throw new GraphSieveException(Fault.InvalidArgument, "a record needs an id", field);
-    }
+    public static string RecordId(string id, string field) => RecordIds.Check(id, field);
 
     public static string RequestId(string id)
     {
         Limits.Check(id.Length, MostLength, "characters in a request id", "request_id");
-        return Storable(id, "request_id");
+        return RecordIds.CheckText(id, "request_id");
     }
-
-    // PostgreSQL's text has no NUL, and UTF-8 has no half of a surrogate pair.
-    private static string Storable(string id, string field) =>
-        !id.Contains('\0', StringComparison.Ordinal)
-        && (Ascii.IsValid(id) || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(id)) == id)
-            ? id
-            : throw new GraphSieveException(Fault.InvalidArgument, "an id must be Unicode text with no NUL character", field);
 }

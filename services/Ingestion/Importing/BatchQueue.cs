@@ -6,7 +6,8 @@ namespace GraphSieve.Ingestion;
 /// </summary>
 internal sealed class BatchQueue(CancellationToken token) : IDisposable
 {
-    public const int BatchBytes = 16 << 20;
+    /// <summary>An import holds two batches at most: one that fills, and one that is written.</summary>
+    public const int BatchBytes = 8 << 20;
 
     private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(200);
 

@@ -1,3 +1,4 @@
+using GraphSieve.Formats;
 using GraphSieve.V1;
 
 namespace GraphSieve.Ingestion;
@@ -36,29 +37,34 @@ internal sealed class FileIds
     }
 
     /// <summary>Returns how many records were replaced.</summary>
-    public async Task<int> WriteAsync(CollectionWrite write, List<PendingRecord> records)
+    public async Task<int> WriteAsync(CollectionWrite write, List<PendingRecord> records, RepeatedIdRule repeats)
     {
         await ChoosePrefixAsync(write);
-        var ids = records.ConvertAll(record => record.Id.Length > 0 ? record.Id : $"{Numbering.Prefix}{record.Position}");
-        var existing = await write.FindAsync(ids);
+        var ids = records.ConvertAll(
+            record => record.Id.Length > 0 ? record.Id : RecordIds.OfPosition(record.Position, Numbering.Prefix));
+        var rows = await BatchRows.BeginAsync(write, ids);
         HashSet<string> claimed = [.. records.Where(record => record.Id.Length > 0).Select(record => record.Id)];
-        var rows = new List<RecordRow>(records.Count);
-        for (int index = 0; index < records.Count; index++)
+        int displaced = 0;
+        foreach (var (record, id) in records.Zip(ids))
         {
-            var (record, id) = (records[index], ids[index]);
-            bool exists = existing.TryGetValue(id, out long holder);
+            long? holder = rows.OriginOf(id);
             if (record.Id.Length == 0)
             {
-                bool taken = (exists && holder != origin) || claimed.Contains(id);
-                rows.Add(new RecordRow(taken ? await SuffixAsync(write, id, claimed, existing) : id, record.Body, origin));
+                bool taken = (holder is not null && holder != origin) || claimed.Contains(id);
+                rows.Add(taken ? await SuffixAsync(id, claimed, rows) : id, record.Body, origin);
                 Numbering.Records++;
-                continue;
             }
-
-            // The file names an id that one of its earlier records got as a position. That record gives way.
-            if (holder == origin && await write.Session.FindRecordAsync(write.Row.Number, id) is { } earlier)
-                rows.Add(earlier with { Id = await SuffixAsync(write, id, claimed, existing) });
-            rows.Add(new RecordRow(id, record.Body));
+            else if (holder == origin)
+            {
+                // The file names an id that one of its earlier records got as a position. That record gives way.
+                rows.Add(await SuffixAsync(id, claimed, rows), (await rows.FindAsync(id))!.Body, origin);
+                rows.Add(id, record.Body, origin: 0);
+                displaced++;
+            }
+            else if (await repeats.PlaceAsync(record, rows) is { } placed)
+            {
+                rows.Add(placed, record.Body, origin: 0);
+            }
         }
 
         if (Numbering.Records > 0 && !prefixSaved)
@@ -67,7 +73,7 @@ internal sealed class FileIds
             prefixSaved = true;
         }
 
-        return await write.AppendAsync(rows, existing) - (rows.Count - records.Count);
+        return await rows.AppendAsync() - displaced;
     }
 
     /// <summary>Takes the prefix that this content had before, or else the first that no record's id has.</summary>
@@ -86,17 +92,13 @@ internal sealed class FileIds
             Numbering.Prefix = attempt == 0 ? $"{name}:" : $"{name}@{write.Row.Revision + attempt}:";
     }
 
-    private async Task<string> SuffixAsync(
-        CollectionWrite write, string id, HashSet<string> claimed, Dictionary<string, long> existing)
+    private async Task<string> SuffixAsync(string id, HashSet<string> claimed, BatchRows rows)
     {
-        for (int suffix = 2; ; suffix++)
+        for (int suffix = RecordIds.FirstSuffix; ; suffix++)
         {
-            string candidate = $"{id}~{suffix}";
-            bool exists = (await write.FindAsync([candidate])).TryGetValue(candidate, out long holder);
-            if (claimed.Contains(candidate) || (exists && holder != origin))
+            string candidate = RecordIds.WithSuffix(id, suffix);
+            if (claimed.Contains(candidate) || (await rows.FindAnyAsync(candidate) is { } holder && holder.Origin != origin))
                 continue;
-            if (exists)
-                existing[candidate] = holder;
             Numbering.Suffixed++;
             return candidate;
         }

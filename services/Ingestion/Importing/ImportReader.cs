@@ -7,11 +7,11 @@ namespace GraphSieve.Ingestion;
 /// <summary>
 /// Reads an upload's files, queues their good records and reports the others. It blocks, so it has a thread of its own.
 /// </summary>
-/// <param name="kind">What the collection holds. If that is not settled, the first good record decides.</param>
+/// <param name="kind">What the collection holds. If that is not settled, the first records decide.</param>
 internal sealed class ImportReader(ImportHeader first, RecordKind? kind, Upload upload, BatchQueue queue, ImportReport report)
 {
+    private readonly Admission admission = new(kind, (holds, given) => CollectionRow.Mismatch(first.Collection, holds, given));
     private Fingerprint fingerprint = Fingerprint.Of("import");
-    private long acceptedFromFile;
 
     public List<FileIds> Files { get; } = [];
 
@@ -27,7 +27,7 @@ internal sealed class ImportReader(ImportHeader first, RecordKind? kind, Upload 
             }
             catch (GraphSieveException error)
             {
-                report.Refuse(file.Numbering.File, 0, error.Line, error);
+                report.Refuse(file.Numbering.File, new ReadItem(0, error.Line, null, error));
             }
         }
 
@@ -36,55 +36,36 @@ internal sealed class ImportReader(ImportHeader first, RecordKind? kind, Upload 
 
     private void ReadFile(ImportHeader header, FileIds file, CancellationToken token)
     {
-        bool messages = upload.HasMessages, empty = true;
-        acceptedFromFile = 0;
-        var items = messages
-            ? upload.ReadMessages().Select((message, index) => MessageReader.ReadItem(message, index + 1, kind))
-            : RecordReader.Read(upload, OptionsOf(header));
+        bool empty = true;
+        var items = upload.HasMessages
+            ? upload.ReadMessages()
+                .Select((message, index) => admission.Admit(MessageReader.ReadItem(message, index + 1, admission.Kind)))
+            : admission.AdmitFile(RecordReader.Read(upload, OptionsOf(header)));
         foreach (var item in items)
         {
             token.ThrowIfCancellationRequested();
             empty = false;
-
-            // A file of another kind gets one message, and not one for each record.
-            if (!messages && acceptedFromFile == 0 && Mismatch(item) is { } mismatch)
-                throw mismatch;
-            if ((item.Error ?? Mismatch(item) ?? Accept(item, file)) is { } error)
-                report.Refuse(file.Numbering.File, item.Position, item.Line, error);
+            if (item.Entry is { } entry)
+                Accept(item, entry.Record, file);
+            else
+                report.Refuse(file.Numbering.File, item);
         }
 
         if (empty)
             throw new GraphSieveException(Fault.MalformedInput, "the file holds no records");
     }
 
-    private GraphSieveException? Mismatch(ReadItem item) =>
-        kind is { } holds && item.Entry?.Record.Kind is { } given && given != holds
-            ? CollectionRow.Mismatch(first.Collection, holds, given)
-            : null;
-
-    /// <summary>Queues a record, or returns why the store cannot take it.</summary>
-    private GraphSieveException? Accept(ReadItem item, FileIds file)
+    private void Accept(ReadItem item, GraphRecord record, FileIds file)
     {
-        var record = item.Entry!.Record;
-        byte[] body;
-        try
-        {
-            if (record.Id.Length > 0)
-                Names.RecordId(record.Id, "id");
-            body = RecordCodec.Encode(record);
-        }
-        catch (GraphSieveException error)
-        {
-            return error;
-        }
-
+        byte[] body = RecordCodec.Encode(record);
         if (first.RequestId.Length > 0)
             fingerprint = fingerprint.With(record.Id).With(body);
-        kind = record.Kind;
-        acceptedFromFile++;
         report.Accept(file.Numbering.File, item);
-        queue.Add(new PendingRecord(file, record.Id, item.Position, record.Kind, body, fingerprint.Value));
-        return null;
+        queue.Add(new PendingRecord(file, record.Id, item.Position, record.Kind, body, fingerprint.Value)
+        {
+            Line = item.Line,
+            Member = item.Member,
+        });
     }
 
     private ReadOptions OptionsOf(ImportHeader header) => new()
@@ -94,9 +75,12 @@ internal sealed class ImportReader(ImportHeader first, RecordKind? kind, Upload 
             ? header.Format
             : throw new GraphSieveException(
                 Fault.InvalidArgument, $"there is no format numbered {(int)header.Format}", "header.format"),
-        Kind = kind,
+        Kind = admission.Kind,
         StructureColumn = header.StructureColumn,
         IdColumn = header.IdColumn,
         Encoding = header.Encoding,
+        VertexLabel = header.VertexLabel,
+        EdgeLabel = header.EdgeLabel,
+        RepeatedIds = first.RepeatedIds,
     };
 }

@@ -11,12 +11,14 @@ namespace GraphSieve.Ingestion;
 /// Counts what becomes of an import's records, and sends the news. The import never waits for its replies to be read,
 /// since many callers read none until they have sent everything.
 /// </summary>
-internal sealed class ImportReport(Upload upload)
+/// <param name="summarizeWarnings">Send only the first few warnings of each kind.</param>
+internal sealed class ImportReport(Upload upload, bool summarizeWarnings)
 {
     private const int MostWaitingNotices = 100_000, MostMessageLength = 500;
 
     private readonly Lock gate = new();
     private readonly Queue<RecordNotice> waiting = [];
+    private readonly WarningTally tally = new();
     private readonly ImportProgress progress = new();
     private readonly Channel<bool> news =
         Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
@@ -31,25 +33,31 @@ internal sealed class ImportReport(Upload upload)
         {
             progress.RecordsRead++;
             foreach (string warning in item.Entry!.Warnings)
-            {
-                warnings++;
-                Queue(new RecordNotice { File = file, Position = item.Position, Line = item.Line, Message = Shorten(warning) });
-            }
+                Warn(NoticeOf(file, item), warning);
         }
     }
 
-    /// <param name="position">0 for the rest of a file.</param>
-    public void Refuse(int file, long position, long line, GraphSieveException error)
+    /// <param name="item">With position 0, it stands for the rest of a file.</param>
+    public void Refuse(int file, ReadItem item)
     {
         lock (gate)
         {
-            progress.RecordsRead += position > 0 ? 1 : 0;
-            progress.Refused++;
-            string place = line > 0 ? $"line {line}: " : position > 0 ? $"record {position}: " : "";
-            FirstRefusal ??= new GraphSieveException(error.Fault, place + error.Message, error.Field);
-            string reason = error.Fault.Reason(), message = Shorten(error.Message);
-            Queue(new RecordNotice { File = file, Position = position, Line = line, Reason = reason, Message = message });
+            progress.RecordsRead += item.Position > 0 ? 1 : 0;
+            Refuse(NoticeOf(file, item), item.Error!);
         }
+    }
+
+    /// <summary>Refuses a record that was accepted when it was read.</summary>
+    public void Withdraw(PendingRecord record, GraphSieveException error)
+    {
+        lock (gate)
+            Refuse(NoticeOf(record), error);
+    }
+
+    public void Warn(PendingRecord record, string warning)
+    {
+        lock (gate)
+            Warn(NoticeOf(record), warning);
     }
 
     public void Committed(long imported, long revision)
@@ -85,12 +93,42 @@ internal sealed class ImportReport(Upload upload)
             Refused = reply.Progress.Refused,
             Warnings = warnings,
             NoticesOmitted = omitted,
+            WarningTotals = { tally.Totals },
         };
         return reply;
     }
 
     private static string Shorten(string message) =>
         message.Length <= MostMessageLength ? message : $"{message[..MostMessageLength]}…";
+
+    private static RecordNotice NoticeOf(int file, ReadItem item) =>
+        new() { File = file, Member = Shorten(item.Member), Position = item.Position, Line = item.Line };
+
+    private static RecordNotice NoticeOf(PendingRecord record) => new()
+    {
+        File = record.File.Numbering.File,
+        Member = Shorten(record.Member),
+        Position = record.Position,
+        Line = record.Line,
+    };
+
+    private void Warn(RecordNotice notice, string warning)
+    {
+        warnings++;
+        notice.Message = Shorten(warning);
+        if (tally.Add(notice.Message) || !summarizeWarnings)
+            Queue(notice);
+    }
+
+    private void Refuse(RecordNotice notice, GraphSieveException error)
+    {
+        progress.Refused++;
+        string member = notice.Member.Length > 0 ? $"{notice.Member}: " : "";
+        string place = notice.Line > 0 ? $"line {notice.Line}: " : notice.Position > 0 ? $"record {notice.Position}: " : "";
+        FirstRefusal ??= new GraphSieveException(error.Fault, member + place + error.Message, error.Field);
+        (notice.Reason, notice.Message) = (error.Fault.Reason(), Shorten(error.Message));
+        Queue(notice);
+    }
 
     private void Queue(RecordNotice notice)
     {

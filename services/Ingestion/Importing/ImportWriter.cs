@@ -9,6 +9,7 @@ namespace GraphSieve.Ingestion;
 /// </summary>
 internal sealed class ImportWriter(Store store, ImportHeader first, ImportReport report)
 {
+    private readonly RepeatedIdRule repeats = new(first.RepeatedIds, report);
     private long count, fingerprint;
     private Receipt? earlier;
 
@@ -16,6 +17,8 @@ internal sealed class ImportWriter(Store store, ImportHeader first, ImportReport
     public CollectionRow? Collection { get; private set; }
 
     public long Replaced { get; private set; }
+
+    public long ReplacedByDifferentStructure => repeats.ReplacedByDifferentStructure;
 
     /// <summary>Writes the batches as one revision.</summary>
     public async Task CommitAsync(IEnumerable<List<PendingRecord>> batches, CancellationToken token)
@@ -29,6 +32,7 @@ internal sealed class ImportWriter(Store store, ImportHeader first, ImportReport
             throw Receipt.Reused();
 
         long sequence = write.Row.Sequence;
+        repeats.StartSequence ??= sequence;
         foreach (var batch in batches)
         {
             write.Admit(batch[0].Kind);
@@ -36,13 +40,15 @@ internal sealed class ImportWriter(Store store, ImportHeader first, ImportReport
                 await WriteAsync(write, run.Key, [.. run]);
         }
 
+        if (first.Strict && repeats.Refused > 0)
+            return;
         if (write.Row.Sequence > sequence)
             await write.CommitAsync(first.RequestId.Length == 0 ? null : new Receipt(first.RequestId, fingerprint, count, []));
         Collection = write.Row;
 
         // Skipped records count only once the fingerprint has shown that they are the same ones.
         if (count >= (earlier?.Progress ?? 0))
-            report.Committed(count, Collection.Revision);
+            report.Committed(count - repeats.Refused, Collection.Revision);
     }
 
     /// <exception cref="GraphSieveException">If an earlier import under this request id had more records.</exception>
@@ -63,7 +69,7 @@ internal sealed class ImportWriter(Store store, ImportHeader first, ImportReport
         }
 
         if (done < records.Count)
-            Replaced += await file.WriteAsync(write, records[done..]);
+            Replaced += await file.WriteAsync(write, records[done..], repeats);
         (count, fingerprint) = (count + records.Count, records[^1].Fingerprint);
     }
 }

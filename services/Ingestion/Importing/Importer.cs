@@ -20,7 +20,7 @@ internal sealed class Importer(Store store, LocalFollower follower)
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(token);
         using var queue = new BatchQueue(stop.Token);
         var upload = new Upload(requests, stop.Token);
-        var report = new ImportReport(upload);
+        var report = new ImportReport(upload, first.SummarizeWarnings);
         var reader = new ImportReader(first, kind, upload, queue, report);
         var writer = new ImportWriter(store, first, report);
         var sending = report.SendAsync(replies, token);
@@ -70,7 +70,7 @@ internal sealed class Importer(Store store, LocalFollower follower)
     {
         writer.CheckWhole();
         var reply = report.Summarize();
-        if (writer.Collection is null)
+        if (writer.Collection is null || reply.Summary.Imported == 0)
         {
             var cause = report.FirstRefusal!;
             string outcome = first.Strict ? "nothing was imported, since the import is strict" : "nothing was imported";
@@ -80,6 +80,7 @@ internal sealed class Importer(Store store, LocalFollower follower)
 
         reply.Summary.Collection = writer.Collection.ToMessage();
         reply.Summary.Replaced = writer.Replaced;
+        reply.Summary.ReplacedByDifferentStructure = writer.ReplacedByDifferentStructure;
         reply.Summary.Numberings.Add(reader.Files.Select(file => file.Numbering).Where(numbering => numbering.Records > 0));
         return reply;
     }
@@ -90,6 +91,9 @@ internal sealed class Importer(Store store, LocalFollower follower)
         {
             Names.Collection(first.Collection);
             Names.RequestId(first.RequestId);
+            if (!Enum.IsDefined(first.RepeatedIds))
+                throw new GraphSieveException(
+                    Fault.InvalidArgument, $"there is no choice numbered {(int)first.RepeatedIds}", "repeated_ids");
         }
         catch (GraphSieveException error)
         {

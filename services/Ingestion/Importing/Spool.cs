@@ -28,6 +28,8 @@ internal sealed class Spool(string folder) : IDisposable
                 writer.Write(record.Body.Length);
                 writer.Write(record.Body);
                 writer.Write(record.Fingerprint);
+                writer.Write(record.Line);
+                writer.Write(record.Member);
             }
 
             count += batch.Count;
@@ -52,7 +54,11 @@ internal sealed class Spool(string folder) : IDisposable
             {
                 batch.Add(new PendingRecord(
                     files[reader.ReadInt32()], reader.ReadString(), reader.ReadInt64(), (RecordKind)reader.ReadByte(),
-                    reader.ReadBytes(reader.ReadInt32()), reader.ReadInt64()));
+                    reader.ReadBytes(reader.ReadInt32()), reader.ReadInt64())
+                {
+                    Line = reader.ReadInt64(),
+                    Member = reader.ReadString(),
+                });
             }
 
             yield return batch;

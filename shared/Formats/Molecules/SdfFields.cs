@@ -17,7 +17,7 @@ internal static class SdfFields
             string line = lines[index];
             if (SdfSyntax.IsTableEnd(line) || SdfSyntax.IsCountsLine(line))
                 throw InputErrors.Malformed("a second molfile starts within the record; a '$$$$' line is missing", index + 1);
-            if (NameOf(line, afterBlank: value is null || Blanks.Trim(lines[index - 1]).Length == 0) is { } name)
+            if (NameOf(lines, index, value) is { } name)
             {
                 if (!fields.TryGetValue(name, out value))
                     fields.Add(name, value = []);
@@ -41,15 +41,21 @@ internal static class SdfFields
         return values;
     }
 
-    public static KeyValuePair<string, PropertyValue> Typed(KeyValuePair<string, string> field) =>
-        new(field.Key, CellValues.Read(field.Value));
-
     public static string? Named(OrderedDictionary<string, string> fields, string name) => fields.GetValueOrDefault(name)
         ?? fields.FirstOrDefault(field => field.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
-    private static string? NameOf(string line, bool afterBlank)
+    /// <summary>The name of the field that starts on this line, or null if none does.</summary>
+    /// <param name="value">The lines so far of the field before, if there is one.</param>
+    private static string? NameOf(List<string> lines, int index, List<string>? value)
     {
-        if (SdfSyntax.IsFieldHeader(line))
+        string line = lines[index];
+        if (line is not ['>', ..])
+            return null;
+
+        // With no blank line before it, a header must be beyond doubt, and must not be the only value of the field before.
+        bool afterBlank = value is null || Blanks.Trim(lines[index - 1]).Length == 0;
+        bool isWholeValue = value is [] && (index + 1 == lines.Count || Blanks.Trim(lines[index + 1]).Length == 0);
+        if (afterBlank ? SdfSyntax.IsFieldHeader(line) : SdfSyntax.IsStrictFieldHeader(line) && !isWholeValue)
             return line[(line.IndexOf('<') + 1)..line.LastIndexOf('>')];
 
         // The oldest files number their fields, as in "> DT7".

@@ -1,9 +1,10 @@
 using System.Buffers;
+using System.Text.RegularExpressions;
 
 namespace GraphSieve.Formats;
 
 /// <summary>The lines that give an SD file its shape.</summary>
-internal static class SdfSyntax
+internal static partial class SdfSyntax
 {
     private static readonly SearchValues<char> Counts = SearchValues.Create("0123456789 ");
 
@@ -14,6 +15,12 @@ internal static class SdfSyntax
     /// <summary>A line such as <c>&gt; 25 &lt;NAME&gt; (7)</c>. A value such as <c>&gt;100</c> is none.</summary>
     public static bool IsFieldHeader(ReadOnlySpan<char> line) =>
         line is ['>', ..] && line.IndexOf('<') is > 0 and var open && line[open..].Contains('>');
+
+    /// <summary>
+    /// A field's header with nothing in it that the CTfile specification does not allow there. A value such as
+    /// <c>&gt;10 &lt;LOQ&gt; nM</c> is none.
+    /// </summary>
+    public static bool IsStrictFieldHeader(ReadOnlySpan<char> line) => IsFieldHeader(line) && StrictFieldHeader().IsMatch(line);
 
     /// <summary>The line with the numbers of atoms and bonds, which ends in the version.</summary>
     public static bool IsCountsLine(ReadOnlySpan<char> line) =>
@@ -31,6 +38,9 @@ internal static class SdfSyntax
     /// </summary>
     public static bool IsProgramLine(ReadOnlySpan<char> line) =>
         HasDimension(line, 20) || HasDimension(line, 18) || HasDimension(line, 15);
+
+    [GeneratedRegex(@"^>(?>\s+(DT)?\d+|\s*\([^()<>]*\))*\s*<.*>(?>\s*\([^()<>]*\)|\s+(DT)?\d+|\s+FROM ARCHIVES)*\s*$")]
+    private static partial Regex StrictFieldHeader();
 
     private static bool HasDimension(ReadOnlySpan<char> line, int column) =>
         line.Length > column && line[column..] is ['2' or '3', 'D'] or ['2' or '3', 'D', ' ', ..]

@@ -4,82 +4,85 @@ using GraphSieve.V1;
 namespace GraphSieve.Formats;
 
 /// <summary>
-/// Reads one SMILES or SMARTS a line. After it come any CXSMILES suffix and then the name, which runs to a tab or to the
-/// end of the line. A header names the columns, and a line that starts with '#' is a comment.
+/// Reads one SMILES or SMARTS a line. After it come any CXSMILES suffix and then the name, unless the list has its names
+/// first. A header names the columns, and a line that starts with '#' or '//' is a comment.
 /// </summary>
 internal static class SmilesLinesReader
 {
-    private const int SampleLines = 50;
+    // Enough to get past a long comment at the top, and to tell class labels from ids.
+    private const int SampleLines = 300, SampleLength = 1 << 16;
 
     /// <param name="format">What the caller or the extension says. If Unspecified, the text must show what it is.</param>
     public static IEnumerable<Piece> Split(TextLines lines, Format format, ReadOptions options)
     {
-        var sample = FirstLines(lines.Sample(FormatRecognition.SampleLength));
+        var sample = FirstLines(lines.Sample(SampleLength));
         if (format == Format.Smarts)
             options = options with { Kind = RecordKind.Pattern };
-        bool plain = sample.Take(2).All(line => StructureShape.IsStructure(line)) && options.StructureColumn.Length == 0;
-        bool quoted = sample is [['"', ..], ..];
-        if (!plain && TableLayout.Find(lines, options) is { } table && (table.IsMoreThanLines || quoted))
-            return TableReader.Split(lines, table, options);
-
-        bool recognised = sample.Count == 0 || IsHeader(sample[0])
-            || 3 * sample.Count(line => StructureShape.IsStructure(line)) >= sample.Count;
-        if (format == Format.Unspecified && !recognised)
-            throw FormatRecognition.Unrecognised(options.FileName);
-        bool patterns = options.WantsSmarts || (format == Format.Unspecified && StructureShape.ArePatterns(sample));
-        int tabs = sample.Select(line => line.Split('\t') is [_, not "", ..] fields ? fields.Length - 1 : 0).Append(0).Max();
-        return SplitLines(lines, patterns ? Notation.Smarts : Notation.Smiles, tabs, options);
-    }
-
-    /// <summary>Reads a trimmed line that no header describes.</summary>
-    /// <param name="tabs">
-    /// The most tabs on the file's lines that have a name. A line with more uses them to line up; on another, two tabs in a row
-    /// after the structure mean that it has no name.
-    /// </param>
-    public static Entry ReadLine(string line, Notation notation, ReadOptions options, int tabs = 0)
-    {
-        var rest = line.AsSpan();
-        int length = TakeStructure(ref rest).Length;
-        var entry = StructureEntries.Read(line[..length], notation, options);
-        if (rest.IsEmpty)
-            return entry;
-
-        bool lacksName = rest is ['\t', '\t', ..] && rest.Count('\t') <= tabs;
-        string[] fields = (lacksName ? rest[1..] : Blanks.Trim(rest)).ToString().Split('\t');
-        List<KeyValuePair<string, PropertyValue>> properties = [];
-        for (int field = 1; field < fields.Length; field++)
+        Func<string, string?>? swap = MostSwap(sample, ListLines.SwapAtColon) ? ListLines.SwapAtColon : null;
+        bool plain = sample.Take(2).All(line => StructureShape.IsStructure(line)) && !sample.Take(2).Any(HasPatternSecond);
+        if (options.StructureColumn.Length > 0 || !(plain || swap is not null))
         {
-            if (Blanks.Trim(fields[field]) is { Length: > 0 } value)
-                properties.Add(new(ColumnNames.Unnamed(field + 1), CellValues.Read(value)));
+            // Where tabs only line the structures up, they are in no one column of a table.
+            var table = TableLayout.Find(lines, options);
+            bool namesFirst = sample.Count > 0 && !IsHeader(sample[0]) && MostSwap(sample, ListLines.SwapAtBlank);
+            bool isLinedUp = namesFirst && ListLines.SwapAtBlank(sample[0]) is not null && options.StructureColumn.Length == 0
+                && sample.Exists(line => line.Split('\t') is [_, "", ..]);
+            if (table is not null && !isLinedUp && (table.IsMoreThanLines || sample is [['"', ..], ..]))
+                return TableReader.Split(lines, table, options);
+            swap = namesFirst ? ListLines.SwapAtBlank : swap;
         }
 
-        return entry.With(Blanks.Trim(fields[0]), properties);
+        if (sample.Count > 0 && swap is null && IsHeader(sample[0]))
+            return SplitUnderHeader(lines, sample, options);
+        if (swap is not null)
+            sample = sample.ConvertAll(line => swap(line) ?? line);
+        if (format == Format.Unspecified && 3 * sample.Count(line => StructureShape.IsStructure(line)) < sample.Count)
+            throw FormatRecognition.Unrecognised(options.FileName);
+        bool patterns = options.WantsSmarts || (format == Format.Unspecified && StructureShape.ArePatterns(sample));
+        var columns = new ListColumns(sample, patterns ? Notation.Smarts : Notation.Smiles, options);
+        return SplitLines(lines, null, swap is null ? columns.Read : line => columns.Read(swap(line) ?? Unswapped(line)));
     }
 
-    private static IEnumerable<Piece> SplitLines(TextLines lines, Notation notation, int tabs, ReadOptions options)
+    /// <summary>Reads a trimmed line that stands on its own.</summary>
+    public static Entry ReadLine(string line, Notation notation, ReadOptions options) =>
+        new ListColumns([], notation, options).Read(line);
+
+    /// <summary>Whether more lines have a structure after their name than before it, and those are most.</summary>
+    private static bool MostSwap(List<string> sample, Func<string, string?> swap) =>
+        sample.Count(line => swap(line) is not null) is var swapped && 2 * swapped > sample.Count
+        && swapped > sample.Count(line => StructureShape.IsStructure(line) && !ListLines.Words(line, 2)[0].EndsWith(':'));
+
+    /// <summary>In a list of alerts, a name such as "NO" or "CN" looks like a structure, and the pattern is after it.</summary>
+    private static bool HasPatternSecond(string line) => line.Split('\t') is [{ Length: <= 3 }, var second, ..]
+        && StructureShape.IsStructure(second) && StructureShape.HasPatternSigns(second);
+
+    /// <summary>A line with no name may stand among the others. A name alone must not be read as a structure.</summary>
+    private static string Unswapped(string line) => ListLines.Words(line).Length == 1 && !line.EndsWith(':')
+        ? line
+        : throw InputErrors.Malformed($"expected a name and then SMILES or SMARTS, not {InputErrors.Quote(line)}");
+
+    private static IEnumerable<Piece> SplitUnderHeader(TextLines lines, List<string> sample, ReadOptions options)
     {
-        string? header = null;
-        Func<string, ReadOptions, Entry> parse = (line, _) => ReadLine(line, notation, options, tabs);
-        for (bool first = true; TakeLine(lines) is { } line; first = false)
+        string[] names = ListLines.Words(sample[0]);
+        var wide = sample[1..].ConvertAll(row => ListLines.Words(row));
+        if (RowNames.Complete(names, wide) is { } completed)
+            names = completed;
+
+        // With two columns, the name is the rest of the line. It is the last word if the name comes first.
+        bool isPair = names.Length <= 2, nameFirst = names.Length == 2 && ColumnNames.StructureRank(names[0]) == 0;
+        string[] Cells(string row) => !isPair ? ListLines.Words(row)
+            : nameFirst && ListLines.SwapAtBlank(row)?.Split('\t') is [var structure, var name] ? [name, structure]
+            : ListLines.Words(row, 2);
+        var columns = TableColumns.Find(names.Length == 1 ? [names[0], "name"] : names, sample[1..].ConvertAll(Cells), options);
+        return SplitLines(lines, sample[0], row => columns.Read(Cells(row)));
+    }
+
+    private static IEnumerable<Piece> SplitLines(TextLines lines, string? header, Func<string, Entry> parse)
+    {
+        while (TakeLine(lines) is { } line)
         {
-            if (first && IsHeader(line))
-            {
-                var sample = FirstLines(lines.Sample(FormatRecognition.SampleLength));
-                string[] names = Words(header = line, int.MaxValue);
-
-                // With two columns, the name is the rest of the line.
-                int most = names.Length <= 2 ? 2 : int.MaxValue;
-                var rows = sample.ConvertAll(row => Words(row, most));
-                var columns = TableColumns.Find(names.Length == 1 ? [names[0], "name"] : names, rows, options);
-                parse = (row, _) => columns.Read(Words(row, most));
-            }
-            else if (first && options.IdColumn is not ("" or "2" or ColumnNames.NoColumn))
-            {
-                throw ColumnNames.Missing(options.IdColumn, [], "id_column");
-            }
-
             if (line != header)
-                yield return Piece.Of(lines.Line - 1, line, options, parse);
+                yield return new Piece(lines.Line - 1, line.Length, () => parse(line));
         }
     }
 
@@ -87,8 +90,8 @@ internal static class SmilesLinesReader
     {
         while (lines.TakeLine(out var line))
         {
-            if (Blanks.Trim(line) is [not '#', ..] content)
-                return content.ToString();
+            if (ListLines.HasContent(line = Blanks.Trim(line)))
+                return line.ToString();
         }
 
         return null;
@@ -99,31 +102,14 @@ internal static class SmilesLinesReader
         List<string> lines = [];
         while (lines.Count < SampleLines && !text.IsEmpty)
         {
-            if (Blanks.Trim(Blanks.TakeLine(ref text)) is [not '#', ..] content)
-                lines.Add(content.ToString());
+            var line = Blanks.Trim(Blanks.TakeLine(ref text));
+            if (ListLines.HasContent(line))
+                lines.Add(line.ToString());
         }
 
         return lines;
     }
 
-    private static bool IsHeader(string line) => !StructureShape.IsStructure(line) && Words(line, int.MaxValue) is var words
+    private static bool IsHeader(string line) => !StructureShape.IsStructure(line) && ListLines.Words(line) is var words
         && ColumnNames.AreHeader(words) && !words[0].AsSpan().ContainsAny("[(=");
-
-    private static string[] Words(ReadOnlySpan<char> line, int most)
-    {
-        List<string> words = [];
-        while (!(line = Blanks.Trim(line)).IsEmpty && words.Count < most - 1)
-            words.Add(TakeStructure(ref line).ToString());
-        return line.IsEmpty ? [.. words] : [.. words, line.ToString()];
-    }
-
-    /// <summary>Takes the first word, with the CXSMILES suffix that follows it between bars.</summary>
-    private static ReadOnlySpan<char> TakeStructure(scoped ref ReadOnlySpan<char> line)
-    {
-        var whole = line;
-        Blanks.TakeWord(ref line);
-        if (line.TrimStart() is ['|', .. var suffix])
-            line = suffix.IndexOf('|') is >= 0 and var close ? suffix[(close + 1)..] : [];
-        return whole[..^line.Length];
-    }
 }

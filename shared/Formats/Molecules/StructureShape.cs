@@ -30,6 +30,13 @@ internal static class StructureShape
         return !word.IsEmpty && branches == 0 && brackets == 0 && openRings == 0;
     }
 
+    /// <summary>
+    /// Whether a cell is one structure and nothing more. A sentence can start with a word such as "No" or "I". A lone "a" or
+    /// "NA" is valid SMARTS, but is far more often a name or a missing value.
+    /// </summary>
+    public static bool IsWholeCell(ReadOnlySpan<char> cell) => cell is not ("NA" or "A" or [>= 'a' and <= 'z'])
+        && (MolfileText.IsOne(cell) || (IsStructure(Blanks.TakeWord(ref cell)) && Blanks.Trim(cell) is [] or ['|', .., '|']));
+
     /// <summary>Whether the first word has a sign that only SMARTS has.</summary>
     public static bool HasPatternSigns(ReadOnlySpan<char> text)
     {

@@ -1,69 +1,72 @@
 using GraphSieve.Graphs;
+using GraphSieve.V1;
 
 namespace GraphSieve.Formats;
 
-/// <summary>Adds the warnings that need the whole file in view: repeated ids, and what is said only once.</summary>
+/// <summary>Does what needs the whole file in view: it settles repeated ids, and gives the warnings that are said once.</summary>
 internal sealed class FileReview(ReadOptions options)
 {
-    // Keyed by a hash of the id, so that an entry's size does not hang on the id's.
-    private readonly Dictionary<long, long> firstLines = [];
-    private readonly Dictionary<long, long> patternsNamed = [];
+    private const int MaxFileWarnings = 100;
+
+    // Marks a place as a position. A line would not say which file of an archive is meant.
+    private const uint IsPosition = 1u << 31;
+
     private readonly HashSet<string> said = [];
+    private IdRegister? firstPlaces;
 
     public ReadItem Review(ReadItem item, bool guessedEncoding)
     {
         if (item.Entry is not { } entry)
             return item;
-        if (entry.FileWarning is { } warning && said.Count < 100 && said.Add(warning))
-            entry = entry.WithWarning(warning);
-        if (guessedEncoding && said.Add(nameof(guessedEncoding)))
-            entry = entry.WithWarning("the file is not UTF-8, and was read as Windows-1252; if that is wrong, name its encoding");
-        if (entry.Record.Id.Length > 0 && options.IdColumn == ColumnNames.NoColumn)
-            entry = entry with { Record = entry.Record with { Id = "" } };
-        if (entry.Record.Id.Length > 0 && !options.AsQueries)
-            entry = CheckId(entry, item.Line);
-        return ReferenceEquals(entry, item.Entry) ? item : item with { Entry = entry };
-    }
-
-    private Entry CheckId(Entry entry, long line)
-    {
-        string id = entry.Record.Id;
-        long hash = Hash(id);
-        if (!firstLines.TryGetValue(hash, out long first))
+        foreach (string warning in entry.FileWarning?.Split('\n') ?? [])
         {
-            Remember(hash, line);
-            return entry;
+            if (said.Count < MaxFileWarnings && said.Add(warning))
+                entry = entry.WithWarningOfFile(warning);
         }
 
-        string duplicate = $"duplicate id {InputErrors.Quote(id)}, first on line {first}";
-        if (entry.Record.Kind != RecordKind.Pattern)
-            return entry.WithWarning($"{duplicate}: this record replaces that one; to keep both, choose the id column 'none'");
+        if (guessedEncoding && said.Add(nameof(guessedEncoding)))
+        {
+            entry = entry.WithWarningOfFile(
+                "the file is not UTF-8, and was read as Windows-1252; if that is wrong, name its encoding");
+        }
+
+        if (entry.Record.Id.Length > 0 && options.IdColumn == ColumnNames.NoColumn)
+            entry = entry.WithIdAsProperty("name");
+        item = ReferenceEquals(entry, item.Entry) ? item : item with { Entry = entry };
+        bool mayRepeat = options is { AsQueries: true, RepeatedIds: RepeatedIds.Unspecified };
+        return entry.Record.Id.Length == 0 || mayRepeat ? item : CheckId(item, entry);
+    }
+
+    private ReadItem CheckId(ReadItem item, Entry entry)
+    {
+        string id = entry.Record.Id;
+        if (!(firstPlaces ??= new IdRegister()).TryGet(id, out uint first))
+        {
+            Remember(id, item);
+            return item;
+        }
+
+        string place = first >= IsPosition ? $"in record {first - IsPosition}" : $"on line {first}";
+        string duplicate = $"duplicate id {InputErrors.Quote(id)}, first {place}";
+        if (options.RepeatedIds == RepeatedIds.Refuse)
+            return item with { Entry = null, Error = new GraphSieveException(Fault.InvalidArgument, duplicate, "id") };
 
         // Lists of alerts give one name to several patterns, and a screen must lose none of them.
-        long count = patternsNamed.GetValueOrDefault(hash, 1);
-        do
-            id = $"{entry.Record.Id}~{++count}";
-        while (firstLines.ContainsKey(Hash(id)));
-        patternsNamed[hash] = count;
-        Remember(Hash(id), line);
-        return entry.WithWarning($"{duplicate}: this pattern is kept as {InputErrors.Quote(id)}") with
-        {
-            Record = entry.Record with { Id = id },
-        };
+        if (options.RepeatedIds != RepeatedIds.Keep && entry.Record.Kind != RecordKind.Pattern)
+            return item with { Entry = entry.WithWarningOfFile($"{duplicate}: this record replaces that one") };
+
+        id = firstPlaces.FindFreeSuffix(id);
+        Remember(id, item);
+        entry = entry.WithWarningOfFile($"{duplicate}: this one is kept as {InputErrors.Quote(id)}");
+        return item with { Entry = entry with { Record = entry.Record with { Id = id } } };
     }
 
-    private void Remember(long hash, long line)
+    /// <summary>Past the limit, it is the store or <see cref="LocalIds"/> that finds a repeat.</summary>
+    private void Remember(string id, ReadItem item)
     {
-        if (firstLines.Count < InputLimits.RememberedIds)
-            firstLines[hash] = line;
-    }
-
-    // FNV-1a of 64 bits, joined with the runtime's seeded hash so that no file can be made to collide.
-    private static long Hash(string id)
-    {
-        ulong hash = 0xCBF29CE484222325;
-        foreach (char unit in id)
-            hash = (hash ^ unit) * 0x100000001B3;
-        return (long)hash ^ (uint)id.GetHashCode();
+        if (firstPlaces!.Count >= InputLimits.RememberedIds)
+            return;
+        bool hasLine = item is { Member: "", Line: > 0 and < IsPosition };
+        firstPlaces.Set(id, hasLine ? (uint)item.Line : (uint)item.Position | IsPosition);
     }
 }

@@ -11,11 +11,17 @@ public sealed record Entry(GraphRecord Record)
     /// <summary>What the user should know, such as an odd valence. The record is good all the same.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The warnings that a server would not give again on reading <see cref="ToQueryMessage"/>.</summary>
+    public IReadOnlyList<string> WarningsBeyondMessage => Record.Notation == Notation.None ? Warnings : WarningsOfFile;
+
     /// <summary>Whether the text would be read otherwise, or with no warning, if its format were declared.</summary>
     internal bool IsGuess { get; init; }
 
-    /// <summary>A warning that holds for the whole file, and so joins <see cref="Warnings"/> only the first time.</summary>
+    /// <summary>Warnings for the whole file, one a line. Each joins <see cref="Warnings"/> only the first time.</summary>
     internal string? FileWarning { get; init; }
+
+    /// <summary>Those of <see cref="Warnings"/> that come from the file around the record, and not from its own text.</summary>
+    private IReadOnlyList<string> WarningsOfFile { get; init; } = [];
 
     public QueryGraph ToQuery() => Pattern ?? QueryGraph.Of(Record.Graph);
 
@@ -25,6 +31,22 @@ public sealed record Entry(GraphRecord Record)
         : new V1.Query { Text = Record.Source, Format = IsGuess ? V1.Format.Unspecified : Record.Notation.ToFormat() };
 
     internal Entry WithWarning(string warning) => this with { Warnings = [.. Warnings, warning] };
+
+    internal Entry WithWarningOfFile(string warning) =>
+        this with { Warnings = [.. Warnings, warning], WarningsOfFile = [.. WarningsOfFile, warning] };
+
+    /// <summary>Adds to <see cref="FileWarning"/>, unless the warning is null.</summary>
+    internal Entry WarnOnce(string? warning) =>
+        warning is null ? this : this with { FileWarning = FileWarning is null ? warning : $"{FileWarning}\n{warning}" };
+
+    /// <summary>The entry with no id. The id's text becomes its first property, under this name if that is free.</summary>
+    internal Entry WithIdAsProperty(string name)
+    {
+        while (Record.Properties.Any(property => property.Key == name))
+            name += "_";
+        var property = KeyValuePair.Create(name, CellValues.Read(Record.Id));
+        return this with { Record = Record with { Id = "", Properties = [property, .. Record.Properties] } };
+    }
 }
 
 /// <summary>One record of a file: either its <see cref="Entry"/> or the reason that it was refused.</summary>

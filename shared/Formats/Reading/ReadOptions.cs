@@ -21,10 +21,16 @@ public sealed record ReadOptions
     public string StructureColumn { get; init; } = "";
 
     /// <summary>
-    /// The name, or number from 1, of the column or SD data field that holds the ids; or "none", to leave every id empty.
-    /// Empty means that it is found.
+    /// The name, or number from 1, of the column or SD data field that holds the ids; or "none", to leave every id empty
+    /// and keep the names as properties. Empty means that it is found.
     /// </summary>
     public string IdColumn { get; init; } = "";
+
+    /// <summary>
+    /// What becomes of a record whose id came earlier in the file. If this is unspecified, a record is left to replace the
+    /// earlier one, and queries may share a name.
+    /// </summary>
+    public V1.RepeatedIds RepeatedIds { get; init; }
 
     /// <summary>The text's encoding, such as "windows-1251". Empty means that it is recognised.</summary>
     public string Encoding { get; init; } = "";

@@ -35,6 +35,20 @@ internal static class CellValues
     public static bool LooksTyped(ReadOnlySpan<char> text) =>
         ReadFlag(text) is not null || (ReadNumber(text, DecimalSign.Point) ?? ReadNumber(text, DecimalSign.Comma)) is not null;
 
+    public static bool AreMostlyNumbers(IEnumerable<string> cells, DecimalSign sign) =>
+        cells.Sum(cell => ReadNumber(cell, sign) is null ? -1 : 1) > 0;
+
+    /// <summary>A warning if the value stayed text where a filter on numbers is likely to be used, or else null.</summary>
+    /// <param name="holder">What the value is in: "column" or "field".</param>
+    /// <param name="isNumeric">Whether most of the holder's values are numbers.</param>
+    public static string? Doubt(PropertyValue value, string holder, string name, bool isNumeric) =>
+        value.Type != PropertyType.Text ? null
+        : LooksTyped(value.Text) ? $"{holder} {InputErrors.Quote(name)} has numbers whose comma or point could mean two things, "
+            + "and they were kept as text; write them with a decimal point and no thousands mark"
+        : isNumeric ? $"{holder} {InputErrors.Quote(name)} is mostly numbers, but here and perhaps later it has text, "
+            + "which a filter on numbers does not match"
+        : null;
+
     /// <summary>The number, or null for anything else. A leading zero, as in 007, marks a code.</summary>
     public static double? ReadNumber(ReadOnlySpan<char> text, DecimalSign sign)
     {

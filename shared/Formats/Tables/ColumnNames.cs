@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using GraphSieve.Graphs;
 
@@ -21,12 +22,17 @@ internal static class ColumnNames
     /// <summary>The rank of a name such as "target_id", which marks the ids only if they are all distinct.</summary>
     public const int SomeId = 1;
 
+    private static readonly SearchValues<string> PartWords = SearchValues.Create(
+        ["scaffold", "murcko", "framework", "skeleton", "frag", "substruct", "rgroup", "linker", "warhead", "synthon", "generic"],
+        StringComparison.Ordinal);
+
     public static int StructureRank(string name) => Key(name) switch
     {
         "smiles" or "smarts" or "isomericsmiles" => Certain + 1,
         "canonicalsmiles" or "cxsmiles" => Certain,
         var key when key.Contains("smiles", StringComparison.Ordinal) || key.Contains("smarts", StringComparison.Ordinal) => 2,
-        "structure" or "mol" or "molecule" or "smi" or "smile" or "pattern" or "substructure" => 1,
+        "structure" or "mol" or "molecule" or "smi" or "smile" or "pattern" or "substructure" or "molfile" or "molblock"
+            or "ctab" => 1,
         _ => 0,
     };
 
@@ -38,6 +44,12 @@ internal static class ColumnNames
 
     public static bool SaysSmiles(string name) => Key(name).Contains("smi", StringComparison.Ordinal);
 
+    public static bool SaysIsomeric(string name) => Key(name).Contains("iso", StringComparison.Ordinal);
+
+    /// <summary>Whether the column holds a part of each molecule, such as its scaffold.</summary>
+    public static bool SaysPart(string name) => Key(name) is var key
+        && (key.AsSpan().ContainsAny(PartWords) || key.StartsWith("core", StringComparison.Ordinal) || key == "smilescore");
+
     public static int IdRank(string name) => Key(name) switch
     {
         "id" => PlainId,
@@ -46,6 +58,7 @@ internal static class ColumnNames
             or "databaseid" or "catalogid" or "idnumber" => 4,
         "name" or "title" => 3,
         "compoundname" or "moleculename" or "molname" or "drugname" or "compound" => UsualId,
+        "rownames" => SomeId,
         _ => name is [.., '_' or ' ' or '-' or '.', 'i' or 'I', 'd' or 'D'] or [.., >= 'a' and <= 'z', 'I', 'd' or 'D']
             ? SomeId
             : 0,

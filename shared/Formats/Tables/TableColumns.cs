@@ -11,23 +11,30 @@ internal sealed class TableColumns
     private readonly Notation notation;
     private readonly DecimalSign[] signs;
     private readonly bool[] numeric;
+    private readonly string? choiceWarning;
 
     /// <param name="header">Empty if the table has none.</param>
     /// <param name="rows">The first rows under the header.</param>
     public TableColumns(string[] header, int structure, List<string[]> rows, char separator, ReadOptions options)
     {
-        (this.options, this.structure) = (options, structure);
-        names = header.Length > 0 ? [.. header] : new string[rows.Max(row => row.Length)];
+        this.options = options;
+        names = new string[Math.Max(structure + 1, header.Length > 0 ? header.Length : rows.Max(row => (int?)row.Length) ?? 0)];
+        header.CopyTo(names, 0);
         for (int column = 0; column < names.Length; column++)
             names[column] = string.IsNullOrEmpty(names[column]) ? ColumnNames.Unnamed(column) : names[column];
-        id = options.IdColumn.Length > 0 ? ChosenId() : header.Length > 0 ? NamedId(rows) : UnnamedId(rows);
+        if (options.StructureColumn.Length == 0)
+            (structure, choiceWarning) = StructureChoice.Make(names, structure, rows);
+        this.structure = structure;
         bool patterns = options.WantsSmarts || ColumnNames.SaysSmarts(names[structure])
             || (!ColumnNames.SaysSmiles(names[structure]) && StructureShape.ArePatterns(Cells(rows, structure)));
         notation = patterns ? Notation.Smarts : Notation.Smiles;
+        id = options.IdColumn.Length > 0 ? ChosenId()
+            : header.Length > 0 ? IdColumns.FindByName(names, structure, rows, patterns)
+            : IdColumns.FindByContent(names.Length, structure, rows, patterns);
         signs = DecimalSigns.Find(rows, names.Length, separator, id);
         numeric = new bool[names.Length];
         for (int column = 0; column < Math.Min(names.Length, 2 * Limits.Properties); column++)
-            numeric[column] = Cells(rows, column).Sum(cell => CellValues.ReadNumber(cell, signs[column]) is null ? -1 : 1) > 0;
+            numeric[column] = CellValues.AreMostlyNumbers(Cells(rows, column), signs[column]);
         MakePropertyNamesDistinct();
     }
 
@@ -59,47 +66,59 @@ internal sealed class TableColumns
 
     public Entry Read(string[] row)
     {
-        if (row.Length > names.Length && Array.FindIndex(row, names.Length, cell => Blanks.Trim(cell).Length > 0) >= 0)
+        int width = Array.FindLastIndex(row, cell => !Blanks.Trim(cell.AsSpan()).IsEmpty) + 1;
+        var entry = (width > names.Length ? ReadLongRow(row, width) : ReadStructure(row)).WarnOnce(choiceWarning);
+        var properties = new List<KeyValuePair<string, PropertyValue>>(width);
+        for (int column = 0; column < width; column++)
         {
-            throw InputErrors.Malformed(
-                $"the row has {row.Length} cells, for {names.Length} columns; a cell with the separator needs quotes");
+            if (column == structure || column == id || Blanks.Trim(row[column]) is not { Length: > 0 } text)
+                continue;
+            bool isExtra = column >= names.Length, isGuarded = CellGuard.IsGuarded(row[column]);
+            string name = isExtra ? ExtraName(column) : names[column];
+            var value = isGuarded ? PropertyValue.Of(row[column][1..]) : CellValues.Read(text, isExtra ? default : signs[column]);
+            if (!isGuarded)
+                entry = entry.WarnOnce(CellValues.Doubt(value, "column", name, !isExtra && numeric[column]));
+            properties.Add(new(name, value));
         }
 
+        entry = entry.With(Cell(row, id), properties);
+        bool isPlaceholder =
+            options.IdColumn.Length == 0 && IdShape.IsPlaceholder(entry.Record.Id) && !CellGuard.IsGuarded(row[id]);
+        return isPlaceholder ? entry.WithIdAsProperty(names[id]) : entry;
+    }
+
+    private Entry ReadStructure(string[] row)
+    {
         string text = Cell(row, structure);
         if (text.Length == 0)
             throw InputErrors.Malformed($"the row has no structure in column {InputErrors.Quote(names[structure])}");
-
-        string? warning = null;
-        var properties = new List<KeyValuePair<string, PropertyValue>>(names.Length - (id < 0 ? 1 : 2));
-        for (int column = 0; column < Math.Min(row.Length, names.Length); column++)
-        {
-            if (column != structure && column != id && ValueOf(row[column], column, ref warning) is { } value)
-                properties.Add(new(names[column], value));
-        }
-
-        var entry = StructureEntries.Read(text, notation, options).With(Cell(row, id), properties);
-        return warning is null ? entry : entry with { FileWarning = warning };
+        return MolfileText.IsOne(text)
+            ? new MolfileText(row[structure]).Read(options)
+            : StructureEntries.Read(text, notation, options);
     }
 
-    private PropertyValue? ValueOf(string cell, int column, ref string? warning)
+    /// <summary>
+    /// Some tables add cells to a row, such as one for each chain of a protein. But a separator in a cell with no quotes also
+    /// does, and may shift the structure: "N,N-dimethylamine" must not be read as ammonia.
+    /// </summary>
+    private Entry ReadLongRow(string[] row, int width)
     {
-        if (CellGuard.IsGuarded(cell))
-            return PropertyValue.Of(cell[1..]);
-        if (Blanks.Trim(cell) is not { Length: > 0 } text)
-            return null;
-        var value = CellValues.Read(text, signs[column]);
-        if (value.Type == PropertyType.Text && CellValues.LooksTyped(text))
-        {
-            warning = $"column {InputErrors.Quote(names[column])} has numbers whose comma or point could mean two things, and "
-                + "they were kept as text; write them with a decimal point and no thousands mark";
-        }
-        else if (value.Type == PropertyType.Text && numeric[column])
-        {
-            warning = $"column {InputErrors.Quote(names[column])} is mostly numbers, but here and perhaps later it has text, "
-                + "which a filter on numbers does not match";
-        }
+        string counts = $"the row has {width} cells, for {names.Length} columns", text = Cell(row, structure);
+        bool isShifted = structure > 0 && text.Length <= 2
+            && row.Skip(structure + 1).Take(width - names.Length).Any(cell => StructureShape.IsWholeCell(cell));
+        if (isShifted || !StructureShape.IsWholeCell(text))
+            throw InputErrors.Malformed($"{counts}; a cell with the separator needs quotes");
+        return ReadStructure(row).WithWarningOfFile(
+            $"{counts}; the others are kept from {InputErrors.Quote(ExtraName(names.Length))} on, but if a cell has the "
+            + "separator in it, it needs quotes");
+    }
 
-        return value;
+    private string ExtraName(int column)
+    {
+        string name = ColumnNames.Unnamed(column);
+        while (names.Contains(name))
+            name += "_";
+        return name;
     }
 
     private int ChosenId()
@@ -110,44 +129,6 @@ internal sealed class TableColumns
         return column >= 0 || options.IdColumn == ColumnNames.NoColumn
             ? column
             : throw ColumnNames.Missing(options.IdColumn, names, "id_column");
-    }
-
-    /// <summary>"id" always holds the ids. Among other likely names, a column whose values are all distinct goes first.</summary>
-    private int NamedId(List<string[]> rows)
-    {
-        int best = -1, bestScore = 0;
-        for (int column = 0; column < names.Length; column++)
-        {
-            int rank = column == structure ? 0 : ColumnNames.IdRank(names[column]);
-            if (rank == ColumnNames.PlainId)
-                return column;
-            if (rank == 0)
-                continue;
-            var cells = Cells(rows, column);
-            int distinct = cells.ToHashSet().Count;
-            int score = distinct == rows.Count ? rank + ColumnNames.PlainId
-                : rank >= ColumnNames.UsualId && 2 * distinct >= cells.Count ? rank
-                : 0;
-            if (score > bestScore)
-                (best, bestScore) = (column, score);
-        }
-
-        return best;
-    }
-
-    /// <summary>With no header, the ids are in the first column of distinct values that are not measurements.</summary>
-    private int UnnamedId(List<string[]> rows)
-    {
-        for (int column = 0; column < Math.Min(names.Length, Limits.Properties); column++)
-        {
-            var cells = Cells(rows, column);
-            bool areCodes =
-                cells.TrueForAll(cell => !CellValues.LooksTyped(cell) || (column == 0 && cell.All(char.IsAsciiDigit)));
-            if (column != structure && areCodes && cells.ToHashSet().Count == rows.Count)
-                return column;
-        }
-
-        return -1;
     }
 
     private void MakePropertyNamesDistinct()

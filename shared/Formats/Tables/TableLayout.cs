@@ -20,7 +20,9 @@ internal sealed record TableLayout(char Separator, string[] Header, int Structur
     /// <summary>Whether reading the file as a structure and a name on each line would miss something.</summary>
     public bool IsMoreThanLines =>
         (Header.Length > 0 ? Header : Rows[0]).Length > 1
-        && (Rank >= ColumnNames.Certain || ColumnNames.AreHeader(Header) || Separator is ',' or ';' || Structure > 0);
+        && (Rank >= ColumnNames.Certain || ColumnNames.AreHeader(Header) || Separator is ',' or ';' or ' ' || Structure > 0);
+
+    public bool HasMolfiles => Rows.Exists(row => MolfileText.IsOne(TableColumns.Cell(row, Structure)));
 
     private int Rank { get; init; }
 
@@ -32,8 +34,12 @@ internal sealed record TableLayout(char Separator, string[] Header, int Structur
         var rest = Blanks.Trim(sample.AsSpan());
         var firstLine = Blanks.TakeLine(ref rest);
         TableLayout? best = null;
-        foreach (char separator in "\t,;|")
+        foreach (char separator in "\t,;| ")
         {
+            // Spaces separate only where text is in quotes, as R writes it.
+            if (separator == ' ' && !(firstLine is ['"', ..] && sample.Contains("\" \"", StringComparison.Ordinal)))
+                continue;
+
             // A tab also stands for no separator at all.
             if (!sample.Contains(separator) && (separator != '\t' || firstLine.ContainsAny(',', ';')))
                 continue;
@@ -52,16 +58,32 @@ internal sealed record TableLayout(char Separator, string[] Header, int Structur
         var rows = ",;\t".SelectMany(separator => Sample(sample, separator).Take(5));
         if (Blanks.Trim(sample.AsSpan().Trim(",;\t\r\n ")).IsEmpty || rows.MaxBy(row => row.Cells.Length) is not { } widest)
             return null;
+        if (options.StructureColumn.Length == 0 && sample.Contains("InChI=1", StringComparison.Ordinal))
+            return InputErrors.Malformed("the table gives its structures as InChI, which is not read; add a column of SMILES");
         return options.StructureColumn.Length > 0
             ? ColumnNames.Missing(options.StructureColumn, widest.Cells, "structure_column")
-            : InputErrors.Malformed(
-                $"none of the columns {ColumnNames.List(widest.Cells)} holds SMILES or SMARTS; name the structure column");
+            : InputErrors.Malformed($"none of the columns {ColumnNames.List(widest.Cells)} holds SMILES, SMARTS or molfiles; "
+                + "name the structure column");
     }
 
     private static List<TableRow> Sample(string text, char separator)
     {
         using var lines = new TextLines(text);
-        return [.. TableRows.Read(lines, separator).Where(row => !row.IsUnclosed).Take(SampleRows)];
+        List<TableRow> rows = [];
+        foreach (var row in TableRows.Read(lines, separator).Where(row => !row.IsSlashComment))
+        {
+            // The sample may end within a molfile, whose lines would then pass for rows.
+            if (rows.Count == SampleRows || (row.IsUnclosed && rows is [.., var last] && last.Cells.Any(IsMolfile)))
+                break;
+            if (!row.IsUnclosed)
+                rows.Add(SplitStructures.Rejoin(row, separator));
+        }
+
+        if (rows is [var top, ..] && RowNames.Complete(top.Cells, rows[1..].ConvertAll(row => row.Cells)) is { } header)
+            rows[0] = top with { Cells = header };
+        return rows;
+
+        static bool IsMolfile(string cell) => MolfileText.IsOne(cell);
     }
 
     private static TableLayout? Find(List<TableRow> rows, char separator, ReadOptions options)
@@ -88,7 +110,7 @@ internal sealed record TableLayout(char Separator, string[] Header, int Structur
     private static (int Header, int First, int Rank, int Score)? Judge(List<TableRow> rows, int column, ReadOptions options)
     {
         string[] cells = [.. rows.Select(row => TableColumns.Cell(row.Cells, column))];
-        bool[] shaped = Array.ConvertAll(cells, cell => IsWholeStructure(cell));
+        bool[] shaped = Array.ConvertAll(cells, cell => StructureShape.IsWholeCell(cell));
         int first = Array.IndexOf(shaped, true);
         var (header, rank) = FindHeader(rows, cells, first, options);
         bool byNumber = int.TryParse(options.StructureColumn, out int number) && number == column + 1;
@@ -114,10 +136,6 @@ internal sealed record TableLayout(char Separator, string[] Header, int Structur
         int score = (Math.Min(found, 1) << 24) + ((rank + preference) << 20) + (width << 16) + tieBreak;
         return (header, header < 0 ? first : header + 1, rank, score);
     }
-
-    // A sentence can start with a word such as "No" or "I".
-    private static bool IsWholeStructure(ReadOnlySpan<char> cell) =>
-        StructureShape.IsStructure(Blanks.TakeWord(ref cell)) && Blanks.Trim(cell) is [] or ['|', .., '|'];
 
     /// <summary>The row above the first structure with the best name for the column, and of those the lowest; or -1.</summary>
     private static (int Row, int Rank) FindHeader(List<TableRow> rows, string[] cells, int first, ReadOptions options)
@@ -148,11 +166,15 @@ internal sealed record TableLayout(char Separator, string[] Header, int Structur
     private static (int Header, int First) GuessHeader(List<TableRow> rows, string[] cells, int first)
     {
         int top = first;
-        while (top > 0 && rows[top - 1].Filled >= Math.Min(2, rows[first].Filled)
-            && rows[top - 1].Cells.Length >= rows[first].Filled)
+        while (top > 0 && (HasStructure(rows[top - 1])
+            || (rows[top - 1].Filled >= Math.Min(2, rows[first].Filled) && rows[top - 1].Cells.Length >= rows[first].Filled)))
             top--;
         bool isHeader = top < first && cells[top].All(sign => char.IsLetter(sign) || " _-.".Contains(sign))
-            && !Array.Exists(rows[top].Cells, cell => CellValues.LooksTyped(Blanks.Trim(cell)));
+            && !Array.Exists(rows[top].Cells, cell => CellValues.LooksTyped(Blanks.Trim(cell))) && !HasStructure(rows[top]);
         return (isHeader ? top : -1, top);
+
+        // A record whose structure is in another column must be refused, and not passed over. A word has no brackets or digits.
+        static bool HasStructure(TableRow row) =>
+            Array.Exists(row.Cells, cell => !cell.All(char.IsLetter) && StructureShape.IsWholeCell(cell));
     }
 }

@@ -1,6 +1,6 @@
 namespace GraphSieve.Formats;
 
-/// <summary>Reads CSV or TSV with a column of SMILES or SMARTS.</summary>
+/// <summary>Reads a table with a column of SMILES, SMARTS or molfiles.</summary>
 internal static class TableReader
 {
     public static IEnumerable<Piece> Split(TextLines lines, ReadOptions options) =>
@@ -12,8 +12,10 @@ internal static class TableReader
     {
         var sample = layout.Rows.FindAll(row => !IsSkipped(row, layout));
         var columns = new TableColumns(layout.Header, layout.Structure, sample, layout.Separator, options);
-        foreach (var (line, cells, isUnclosed) in TableRows.Read(lines, layout.Separator))
+        foreach (var row in TableRows.Read(lines, layout.Separator).Where(row => !row.IsSlashComment))
         {
+            var (line, cells, isUnclosed) = SplitStructures.Rejoin(row, layout.Separator);
+
             // The layout was found without the rows whose quotes are open, so with no header one may be the first record.
             bool isTitle = line < layout.FirstLine && !(isUnclosed && layout.Header.Length == 0);
             if (isTitle || IsSkipped(cells, layout))
@@ -33,7 +35,10 @@ internal static class TableReader
         string structure = TableColumns.Cell(cells, layout.Structure);
         if (cells[0] is ['#', ..] && (structure is "" or ['#', ..] || cells.Length < layout.Header.Length))
             return !StructureShape.IsStructure(structure);
-        return layout.Header.Length > 0 && structure == layout.Header[layout.Structure]
-            && cells.Select(CellGuard.Remove).SequenceEqual(layout.Header);
+
+        // R leaves the first column out of its header.
+        int missing = layout.Header.Length - cells.Length;
+        return missing is 0 or 1 && TableColumns.Cell(cells, layout.Structure - missing) == layout.Header[layout.Structure]
+            && cells.Select(CellGuard.Remove).SequenceEqual(layout.Header.Skip(missing));
     }
 }

@@ -9,6 +9,8 @@ internal sealed record TableRow(long Line, string[] Cells, bool IsUnclosed)
 {
     /// <summary>How many cells are not blank.</summary>
     public int Filled => Cells.Count(cell => Blanks.Trim(cell).Length > 0);
+
+    public bool IsSlashComment => Cells[0] is ['/', '/', ..];
 }
 
 /// <summary>Splits a table's text into the rows that are not empty.</summary>
@@ -140,6 +142,8 @@ internal static class TableRows
 
         private void AppendQuotedCell(int plainLength)
         {
+            if (TryAppendEscapedCell())
+                return;
             int close = Find(1, '"', '"', '"');
             while (close < InputLimits.CellCharacters && lines.Ahead(close + 2)[close..] is ['"', '"', ..])
                 close = Find(close + 2, '"', '"', '"');
@@ -162,6 +166,25 @@ internal static class TableRows
 
             row.Append(OpenQuote);
             AppendPlain(plainLength);
+        }
+
+        /// <summary>Takes a quoted cell whose own quotes have a backslash before them, as R writes it.</summary>
+        private bool TryAppendEscapedCell()
+        {
+            int close = Find(1, '"', '\r', '\n');
+            if (!IsEscaped(close) || EndsCell(close))
+                return false;
+            while (IsEscaped(close) && close < InputLimits.CellCharacters)
+                close = Find(close + 1, '"', '\r', '\n');
+            if (!EndsCell(close))
+                return false;
+            row.Append(lines.Take(close + 1).ToString().Replace("\\\"", "\"\"", StringComparison.Ordinal));
+            return true;
+
+            bool IsEscaped(int quote) => lines.Ahead(quote + 1)[(quote - 1)..] is ['\\', '"', ..];
+
+            bool EndsCell(int quote) => lines.Ahead(quote + 2)[quote..] is ['"', .. var rest]
+                && (rest is [] or ['\r' or '\n', ..] || rest[0] == separator);
         }
 
         private void AppendPlain(int length) =>

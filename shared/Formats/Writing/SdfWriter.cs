@@ -44,7 +44,7 @@ internal sealed class SdfWriter(TextWriter output) : RecordWriter(V1.Format.Sdf,
         // A blank line would end the field.
         string whole = Blanks.Trim(CellValues.Write(value)).Replace('\r', '\n');
         string[] lines = Array.FindAll(whole.Split('\n'), line => Blanks.Trim(line).Length > 0);
-        if (Array.Exists(lines, line => IsSyntax(line) || SdfSyntax.IsFieldHeader(line)))
+        if (Array.Exists(lines, line => IsSyntax(line) || SdfSyntax.IsStrictFieldHeader(line)))
             throw CannotHold(record, $"a line of its property '{name}' reads as a part of the format");
         string written = string.Join('\n', lines);
         if (written.Length == 0 || CellValues.Read(written) != value)

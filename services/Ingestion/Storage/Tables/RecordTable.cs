@@ -24,6 +24,14 @@ internal static class RecordTable
     public static Task<RecordRow?> FindRecordAsync(this Session session, long collection, string id) =>
         session.FirstAsync(Read, $"{Select} WHERE collection = $1 AND id = $2 AND body IS NOT NULL", collection, id);
 
+    /// <summary>The records with any of a few ids, in no particular order.</summary>
+    public static Task<List<RecordRow>> FindRecordsAsync(this Session session, long collection, List<string> ids)
+    {
+        string places = string.Join(", ", ids.Select((_, index) => $"${index + 2}"));
+        return session.QueryAsync(
+            Read, $"{Select} WHERE collection = $1 AND id IN ({places}) AND body IS NOT NULL", [collection, .. ids]);
+    }
+
     /// <summary>Records by rising id, in pages of about one reply.</summary>
     public static IAsyncEnumerable<List<RecordRow>> ReadByIdAsync(this Session session, long collection, string after) =>
         PagesAsync(
