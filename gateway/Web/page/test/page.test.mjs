@@ -102,6 +102,17 @@ test("a dropped file is imported, and its refused record is shown", async () => 
   assert.deepEqual(await hits(page, "4 molecules"), ["aniline", "cysteamine", "ethanol", "phenol"]);
 });
 
+test("rows that share an id are all kept, and their warnings are summed up", async () => {
+  await open({});
+  const rows = Array.from({ length: 8 }, (_, row) => `lot,${"C".repeat(row + 1)}\n`);
+  await dropFile(page, "lots.csv", `id,smiles\n${rows.join("")}`);
+  await press(page, "Import");
+  await page.getByText("7 warnings in all like this one: duplicate id 'lot'").waitFor();
+  assert.equal(await page.getByRole("table", { name: "Imported with a warning" }).getByRole("row").count(), 5);
+  await press(page, "Search it");
+  assert.deepEqual((await hits(page, "8 molecules")).slice(0, 2), ["lot", "lot~2"]);
+});
+
 test("a substructure search highlights the matched atoms and bonds", async () => {
   await search("Substructure", "CCO");
   assert.deepEqual(await hits(page, "1 hit"), ["ethanol"]);

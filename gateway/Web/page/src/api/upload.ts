@@ -1,5 +1,6 @@
 import { ApiError, keyHeader } from "./client";
-import type { ImportResponse, Status } from "./messages";
+import type { ImportResponse } from "./importing";
+import type { Status } from "./messages";
 
 /** The browser hashes a file only in one piece. */
 const LARGEST_HASHED_BYTES = 512 << 20;

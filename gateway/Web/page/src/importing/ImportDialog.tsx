@@ -1,9 +1,9 @@
 import { useState } from "preact/hooks";
-import type { Collection, RecordNotice } from "../api/messages";
+import type { Collection } from "../api/messages";
 import { Dialog } from "../shell/Dialog";
-import { Failure } from "../shell/Failure";
-import { contents, plural, whole } from "../shell/words";
-import { type ImportState, useImport } from "./useImport";
+import { contents } from "../shell/words";
+import { ImportReport } from "./ImportReport";
+import { useImport } from "./useImport";
 
 interface Props {
   file: File;
@@ -16,13 +16,21 @@ interface Props {
 
 const nameFor = (file: File): string =>
   file.name
-    .replace(/(\.[^.]+)?(\.gz)?$/i, "")
+    .replace(/(\.[^.]+)?(\.(gz|bz2|xz|zst|zip))?$/i, "")
     .replace(/[^\w.-]+/g, "-")
     .replace(/^[.-]+|-+$/g, "")
     .slice(0, 128) || "records";
 
 export function ImportDialog({ file, collections, onChanged, onOpen, onClose }: Props) {
-  const [header, setHeader] = useState({ collection: nameFor(file), strict: "false", structureColumn: "", idColumn: "" });
+  const [header, setHeader] = useState({
+    collection: nameFor(file),
+    strict: "false",
+    repeatedIds: "keep",
+    structureColumn: "",
+    idColumn: "",
+    vertexLabel: "",
+    edgeLabel: "",
+  });
   const { state, start, reset } = useImport(file, onChanged);
   const existing = collections.find(({ name }) => name === header.collection);
   const text = (name: keyof typeof header) => ({
@@ -41,7 +49,7 @@ export function ImportDialog({ file, collections, onChanged, onOpen, onClose }: 
   return (
     <Dialog title={`Import ${file.name}`} onClose={finish}>
       {state ? (
-        <Report file={file} state={state} onRetry={reset} onFinish={finish} />
+        <ImportReport file={file} state={state} onRetry={reset} onFinish={finish} />
       ) : (
         <form class="stack" onSubmit={submit}>
           <label class="field">
@@ -60,9 +68,18 @@ export function ImportDialog({ file, collections, onChanged, onOpen, onClose }: 
               <option key={name} value={name} />
             ))}
           </datalist>
-          <p class="hint">
-            {existing ? `It holds ${contents(existing)}. A record with the same id is replaced.` : "This makes a new collection."}
-          </p>
+          <p class="hint">{existing ? `It holds ${contents(existing)}.` : "This makes a new collection."}</p>
+          <label class="field">
+            If an id is repeated
+            <select
+              value={header.repeatedIds}
+              onChange={(event) => setHeader({ ...header, repeatedIds: event.currentTarget.value })}
+            >
+              <option value="keep">Keep both, the later as ID~2</option>
+              <option value="replace">Replace the earlier record</option>
+              <option value="refuse">Refuse the later record</option>
+            </select>
+          </label>
           <label class="check">
             <input
               type="checkbox"
@@ -82,6 +99,17 @@ export function ImportDialog({ file, collections, onChanged, onOpen, onClose }: 
               </label>
             </div>
           </details>
+          <details>
+            <summary>Label attributes of a graph file</summary>
+            <div class="row">
+              <label class="field">
+                Vertices <input {...text("vertexLabel")} placeholder="found by itself" />
+              </label>
+              <label class="field">
+                Edges <input {...text("edgeLabel")} placeholder="found by itself" />
+              </label>
+            </div>
+          </details>
           <footer>
             <button type="submit" class="primary">
               Import
@@ -90,72 +118,5 @@ export function ImportDialog({ file, collections, onChanged, onOpen, onClose }: 
         </form>
       )}
     </Dialog>
-  );
-}
-
-function Report({ file, state, onRetry, onFinish }: { file: File; state: ImportState; onRetry(): void; onFinish(): void }) {
-  const { progress, summary, error, running } = state;
-  const stored = Number(progress?.imported ?? 0);
-  return (
-    <div class="stack">
-      {running && (
-        <div>
-          <progress aria-label="Import" max={2 * file.size} value={state.sentBytes + Number(progress?.bytesRead ?? 0)} />
-          <p role="status">{progress ? `${plural(progress.recordsRead, "record")} read…` : "Sending the file…"}</p>
-        </div>
-      )}
-      {error && (
-        <Failure
-          title={stored ? `Stopped with ${plural(stored, "record")} stored` : "The import failed"}
-          error={error}
-          onRetry={onRetry}
-        />
-      )}
-      {summary && !running && !error && (
-        <div class={Number(summary.refused) ? "notice warning" : "notice success"} role="status">
-          <strong>
-            Imported {plural(summary.imported, "record")}
-            {Number(summary.replaced) > 0 && `, replaced ${whole(summary.replaced)}`}
-            {Number(summary.refused) > 0 && `, refused ${whole(summary.refused)}`}
-          </strong>
-          <p>
-            “{summary.collection.name}” holds {contents(summary.collection)}.
-          </p>
-        </div>
-      )}
-      <Notices title="Refused" notices={state.refused} total={Number(progress?.refused ?? 0)} />
-      <Notices title="Imported with a warning" notices={state.warnings} total={Number(summary?.warnings ?? 0)} />
-      <footer>
-        <button type="button" class={summary && !running ? "primary" : ""} onClick={onFinish} ref={running ? null : focus}>
-          {running ? "Stop" : summary ? "Search it" : "Close"}
-        </button>
-      </footer>
-    </div>
-  );
-}
-
-const focus = (button: HTMLButtonElement | null): void => button?.focus();
-
-function Notices({ title, notices, total }: { title: string; notices: RecordNotice[]; total: number }) {
-  if (notices.length === 0) return null;
-  return (
-    <section>
-      <h3>{total > notices.length ? `${title}: the first ${whole(notices.length)} of ${whole(total)}` : title}</h3>
-      <div class="scroll">
-        <table aria-label={title}>
-          <tbody>
-            {notices.map(({ line, position, message }) => (
-              <tr key={`${position} ${message}`}>
-                <th scope="row">{Number(line) ? `Line ${line}` : Number(position) ? `Record ${position}` : "The file"}</th>
-                <td>
-                  {message}
-                  {!Number(position) && Number(line) > 0 && " (the file was read no further)"}
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
-    </section>
   );
 }

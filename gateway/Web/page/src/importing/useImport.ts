@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { call } from "../api/client";
-import type { ImportResponse } from "../api/messages";
+import type { ImportResponse } from "../api/importing";
 import { upload } from "../api/upload";
 import { toError } from "../shell/useLoad";
 
@@ -34,7 +34,8 @@ export function useImport(file: File, onEnd: () => void) {
     try {
       const { signal } = stop.current;
       const sent = (sentBytes: number) => show({ ...now, sentBytes });
-      await upload(file, header, { sent, replied: (reply) => show(withReply(now, reply)) }, signal);
+      const replied = (reply: ImportResponse) => show(withReply(now, reply));
+      await upload(file, { ...header, summarizeWarnings: "true" }, { sent, replied }, signal);
       if (!now.summary) throw new Error("the server ended the import with no summary");
 
       // This returns once every search service has the records.
