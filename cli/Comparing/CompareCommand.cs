@@ -13,6 +13,7 @@ internal sealed class CompareCommand
     private readonly Argument<string> first = new("A") { Description = "SMILES, a graph as text, or a file that holds one" };
     private readonly Argument<string> second = new("B") { Description = "The graph to measure to, in the same forms" };
     private readonly MeasureOption measure = new();
+    private readonly TverskyOption tversky = new();
     private readonly Option<string> format = new("--format")
     {
         Description = "The graphs' format, if it is not to be recognised",
@@ -44,7 +45,8 @@ internal sealed class CompareCommand
         const string Description = "Measure the distance between two graphs, and show their mapping. It needs no server.";
         var command = new Command("compare", Description)
         {
-            flags.first, flags.second, flags.measure, flags.timeout, flags.allowPartial, flags.output, flags.format,
+            flags.first, flags.second, flags.measure, flags.tversky, flags.timeout, flags.allowPartial, flags.output,
+            flags.format,
         };
         Connection.AddOptions(command);
         command.SetAction((parse, token) => flags.RunAsync(parse, terminal, token));
@@ -84,6 +86,7 @@ internal sealed class CompareCommand
             Distance = response.Distance,
             Mapping = { response.Mapping },
             Differences = { response.Differences },
+            Coverage = response.Coverage,
         };
         if (response.HasLowerBound)
             hit.LowerBound = response.LowerBound;
@@ -110,13 +113,15 @@ internal sealed class CompareCommand
         {
             Query = Read(parse.GetRequiredValue(first), given),
             Target = Read(parse.GetRequiredValue(second), given),
-            Measure = measure.Of(parse),
+            Measure = measure.Of(parse, impliesTanimoto: parse.GetValue(tversky) is not null),
+            Tversky = tversky.Of(parse),
             TimeoutSeconds = parse.GetValue(timeout),
             AllowPartial = parse.GetValue(allowPartial),
         };
         long start = Stopwatch.GetTimestamp();
         var answer = AsAnswer(await AskAsync(request, parse, token), Stopwatch.GetElapsedTime(start));
-        var layout = new Layout(HasDistance: true, CountsOnly: false, Mappings: true, AllProperties: false);
+        var scores = request.Measure == V1.SimilarityMeasure.Tanimoto ? Scores.Similarity : Scores.Distance;
+        var layout = new Layout(scores, CountsOnly: false, Mappings: true, AllProperties: false);
         ResultPrinter printer = parse.GetValue(output) switch
         {
             OutputForm.Jsonl => new JsonLinesPrinter(terminal, layout),

@@ -11,6 +11,15 @@ internal sealed class ComparisonPrinter(Terminal terminal) : ResultPrinter
             return;
         }
 
+        if (hit.Coverage is { } coverage)
+        {
+            Write("similarity", Number(hit.Similarity));
+            Write("distance", Number(hit.Distance));
+            Write("covered in A", Ranges(coverage.QueryVertices));
+            Write("covered in B", Ranges(coverage.RecordVertices));
+            return;
+        }
+
         Write("distance", hit.HasLowerBound ? $"{Number(hit.LowerBound)} to {Number(hit.Distance)}" : Number(hit.Distance));
         if (hit.HasSimilarity)
             Write("similarity", Number(hit.Similarity));

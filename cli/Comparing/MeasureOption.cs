@@ -8,10 +8,11 @@ internal sealed class MeasureOption : Option<string>
     public MeasureOption()
         : base("--measure")
     {
-        Description = "How distance is measured [default: edit]";
-        AcceptOnlyFromAmong("edit", "overlap", "mccs", "mismatch");
+        Description = "How distance is measured; tanimoto compares Morgan fingerprints, as chemists do [default: edit]";
+        AcceptOnlyFromAmong("edit", "overlap", "mccs", "mismatch", "tanimoto");
     }
 
-    public V1.SimilarityMeasure Of(ParseResult parse) =>
-        Enum.Parse<V1.SimilarityMeasure>(parse.GetValue(this) ?? "edit", ignoreCase: true);
+    /// <param name="impliesTanimoto">Whether a flag is given that only the Tanimoto measure takes.</param>
+    public V1.SimilarityMeasure Of(ParseResult parse, bool impliesTanimoto) =>
+        Enum.Parse<V1.SimilarityMeasure>(parse.GetValue(this) ?? (impliesTanimoto ? "tanimoto" : "edit"), ignoreCase: true);
 }

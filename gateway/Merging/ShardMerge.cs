@@ -148,7 +148,9 @@ internal sealed class ShardMerge(Search search, ShardCursor[] shards, Dictionary
 
         public bool TryAdd(V1.Hit hit)
         {
-            int size = hit is { Record: null, Mapping.Count: 0, Differences.Count: 0 } ? hit.Id.Length + 16 : hit.CalculateSize();
+            int size = hit is { Record: null, Mapping.Count: 0, Differences.Count: 0, HasSimilarity: false }
+                ? hit.Id.Length + 16
+                : hit.CalculateSize();
             if (bytes > 0 && bytes + size > room)
                 return false;
             result.Hits.Add(Last = hit);

@@ -42,6 +42,7 @@ internal sealed class Family(Role role, SearchMethods methods, MessageParser par
             {
                 SimilarityParameters { HasTop: true } near => near.Top,
                 SuperimposedParameters { HasTop: true } near => near.Top,
+                SimilarityParameters { HasMinSimilarity: true } => null,
                 SimilarityParameters { HasWithin: false, HasWithinRatio: false, HasBeyond: false, NoSharedLabels: false }
                     or SuperimposedParameters { HasWithin: false } => PageTokens.DefaultTop,
                 _ => null,

@@ -1,6 +1,5 @@
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
-using GraphSieve.Indexes;
 using GraphSieve.Search;
 using GraphSieve.Segments;
 
@@ -9,21 +8,8 @@ namespace GraphSieve.Similarity;
 /// <summary>Which records are near the query?</summary>
 public sealed class SimilarityFamily : SearchFamily<V1.SimilarityParameters>
 {
-    private static readonly SimilarityEngine[] All =
-    [
-        new(Auto, DistanceMeasure.All, AutoSearch.Kinds, query => new AutoSearch(query), query => new AutoFarSearch(query)),
-        new(Scan, DistanceMeasure.All, [], query => new ScanSearch(query), query => new FarSearch(query)),
-        new(
-            "ctree", [DistanceMeasure.Edit, DistanceMeasure.Overlap], [ClosureTreeIndex.Instance],
-            query => new ClosureTreeSearch(query, isApproximate: false)),
-        new(
-            "nbm", [DistanceMeasure.Edit, DistanceMeasure.Overlap], [ClosureTreeIndex.Instance],
-            query => new ClosureTreeSearch(query, isApproximate: true)),
-        new("grafd", [DistanceMeasure.Mccs], [GrafDIndexKind.Instance], query => new DistVP(query)),
-        new(
-            "gdindex", [DistanceMeasure.Mismatch], [DecompositionIndex.Instance],
-            query => new DecompositionSearch(query), query => new DecompositionFarSearch(query)),
-    ];
+    private static readonly ILookup<string, SimilarityEngine> ByName =
+        DistanceMeasure.All.SelectMany(measure => measure.Engines).ToLookup(engine => engine.Name);
 
     private SimilarityFamily()
     {
@@ -33,25 +19,27 @@ public sealed class SimilarityFamily : SearchFamily<V1.SimilarityParameters>
 
     public override SearchMethods Methods => SearchMethods.Similarity;
 
-    public override IReadOnlyList<string> Engines { get; } = [.. All.Select(engine => engine.Name)];
+    public override IReadOnlyList<string> Engines { get; } = [.. ByName.Select(engines => engines.Key)];
 
     public override IReadOnlyList<EngineIndex> Indexes { get; } =
-        [.. All.SelectMany(engine => engine.Indexes.Select(kind => new EngineIndex(engine.Name, kind)))];
+    [
+        .. ByName.SelectMany(engines => engines)
+            .SelectMany(engine => engine.Indexes.Select(kind => new EngineIndex(engine.Name, kind))).Distinct(),
+    ];
 
     public override Planner Accept(V1.SimilarityParameters parameters, string engine, Snapshot snapshot)
     {
-        var criteria = SimilarityCriteria.Of(parameters);
-        var chosen = All.Single(other => other.Name == engine);
-        if (!chosen.Answers(criteria))
+        var criteria = new SimilarityCriteria(parameters, snapshot.State);
+        var able = criteria.Measure.Engines.Where(other => other.FindsFar || !criteria.IsFar).ToList();
+        if (able.Find(other => other.Name == engine) is not { } chosen)
         {
             string asked = criteria.IsFar ? $"far neighbours by {criteria.Measure.Name}" : $"the {criteria.Measure.Name} measure";
-            var able = All.Where(other => other.Answers(criteria)).Select(other => other.Name);
             throw new GraphSieveException(
                 Fault.UnsupportedQuery,
-                $"the {engine} engine does not search for {asked}: choose {string.Join(", ", able)}",
+                $"the {engine} engine does not search for {asked}: choose {string.Join(", ", able.Select(other => other.Name))}",
                 "options.engine");
         }
 
-        return input => chosen.Plan(new SimilarityQuery(input, criteria));
+        return input => chosen.Plan(input, criteria);
     }
 }

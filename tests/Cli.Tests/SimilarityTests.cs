@@ -22,12 +22,44 @@ public sealed class SimilarityTests(TestServer server) : IClassFixture<TestServe
     [InlineData("--measure mismatch --within 0", "ethanol:0 propanol:0")]
     [InlineData("--measure mismatch --beyond 1", "salt:")]
     [InlineData("--no-shared-labels", "salt:")]
+    [InlineData("--measure tanimoto --top 1", "ethanol:0")]
+    [InlineData("--min-similarity 1", "ethanol:0")]
+    [InlineData("--tversky 0,0 --within 0", "ethanol:0 ethylamine:0 phenol:0 propanol:0")]
     public async Task Each_flag_reaches_the_search(string flags, string hits)
     {
         string file = server.Write("flags.smi", Molecules);
         var outcome = await Outcome.OfAsync(["search", "similar", "OCC", "--in", file, "--output", "jsonl", .. flags.Split(' ')]);
 
         Assert.Equal(hits.Split(' '), Hits(outcome));
+    }
+
+    [Fact]
+    public async Task A_tanimoto_search_prints_similarities_and_covered_atoms()
+    {
+        string file = server.Write("covered.smi", Molecules);
+        var outcome = await Outcome.OfAsync(
+            "search", "similar", "OCC", "--in", file, "--min-similarity", "0.5", "--mappings", "--output", "csv");
+
+        Assert.Equal(
+            ["query,id,distance,similarity,covered_in_query,covered_in_record", "1,ethanol,0,1,0-2,0-2"],
+            outcome.Lines[..2].Select(line => line.TrimEnd()));
+    }
+
+    [Fact]
+    public async Task One_tanimoto_search_has_the_collection_build_its_fingerprint_index()
+    {
+        await server.RunAsync("import", "first-use", server.Write("first-use.smi", Molecules));
+        var client = new V1.IndexService.IndexServiceClient(server.Channel);
+        V1.IndexStatus Index() =>
+            client.ListIndexes(new() { Collection = "first-use" }).Indexes.Single(index => index.Name == "fingerprint");
+        Assert.Equal(V1.IndexState.NotBuilt, Index().State);
+
+        await server.RunAsync("search", "similar", "OCC", "--collection", "first-use", "--measure", "tanimoto");
+
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        while (Index().Records == 0)
+            await Task.Delay(20, patience.Token);
+        Assert.Equal((V1.IndexState.Ready, 5), (Index().State, Index().Records));
     }
 
     [Fact]
@@ -58,7 +90,9 @@ public sealed class SimilarityTests(TestServer server) : IClassFixture<TestServe
 
     [Theory]
     [InlineData("compare CCO [C,N]C", "plain graph")]
-    [InlineData("compare CCO CCN --measure tanimoto", "mismatch")]
+    [InlineData("compare CCO CCN --measure cosine", "mismatch")]
+    [InlineData("compare CCO CCN --tversky 0.5", "two numbers")]
+    [InlineData("compare CCO CCN --tversky 1,1 --measure edit", "for the tanimoto measure")]
     [InlineData("compare CCO C1CC", "ring")]
     public async Task Bad_input_is_refused_with_its_cause(string command, string cause)
     {

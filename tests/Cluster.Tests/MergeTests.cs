@@ -23,6 +23,8 @@ public sealed class MergeTests(MergeTests.ThreeShards cluster) : IClassFixture<M
         ["unbounded"] = (SearchMethods.Similarity, new SimilarityParameters()),
         ["overlap"] = (SearchMethods.Similarity, new SimilarityParameters { Measure = SimilarityMeasure.Overlap, Top = 15 }),
         ["ratio"] = (SearchMethods.Similarity, new SimilarityParameters { Measure = SimilarityMeasure.Mccs, WithinRatio = 0.5 }),
+        ["tanimoto"] = (SearchMethods.Similarity, new SimilarityParameters { Measure = SimilarityMeasure.Tanimoto }),
+        ["min-similarity"] = (SearchMethods.Similarity, new SimilarityParameters { MinSimilarity = 0.05 }),
         ["superimposed"] = (SearchMethods.Superimposed, new SuperimposedParameters { Within = 2 }),
         ["superimposed-unbounded"] = (SearchMethods.Superimposed, new SuperimposedParameters()),
         ["beyond"] = (SearchMethods.Similarity, new SimilarityParameters { Beyond = 9 }),

@@ -23,7 +23,7 @@ public sealed class FilterTests
         {
             var query = trial % 4 == 0 ? random.PartOf(graphs[trial], 4) : random.Small();
             CountProfile.Fill(store.Encode(query), profile);
-            index.Bound(profile, DistanceMeasure.Of(measure, "measure"), 0, bounds);
+            index.Bound(profile, measure.AsMapping(), 0, bounds);
             foreach (var (graph, bound) in graphs.Zip(bounds))
             {
                 int distance = Definitions.Distance(measure, query, graph) ?? byte.MaxValue;

@@ -53,12 +53,15 @@ internal static class Samples
         return collection;
     }
 
+    public static MappingMeasure AsMapping(this V1.SimilarityMeasure measure) =>
+        (MappingMeasure)DistanceMeasure.Of(measure, "measure");
+
     /// <summary>A verifier that has begun the pair.</summary>
     public static PairVerifier Verifier(
         V1.SimilarityMeasure measure, LabelledGraph query, LabelledGraph graph, Deadline? deadline = null)
     {
         var store = GraphStore.Of(graph);
-        var verifier = DistanceMeasure.Of(measure, "measure").NewVerifier(store.Encode(query), store, deadline ?? Deadline.Never);
+        var verifier = measure.AsMapping().NewVerifier(store.Encode(query), store, deadline ?? Deadline.Never);
         verifier.Begin(store[0]);
         return verifier;
     }

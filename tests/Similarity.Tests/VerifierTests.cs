@@ -139,7 +139,7 @@ public sealed class VerifierTests
         var store =
             GraphStore.Of(Enumerable.Range(0, 200).Select(_ => random.NextGraph(8 + random.Next(8), 0.05, connected: true)));
         var query = store.Encode(random.NextGraph(9, 0.05, connected: true));
-        var verifier = DistanceMeasure.Of(measure, "measure").NewVerifier(query, store, Deadline.Never);
+        var verifier = measure.AsMapping().NewVerifier(query, store, Deadline.Never);
         VerifyAll();
 
         long before = GC.GetAllocatedBytesForCurrentThread();

@@ -18,8 +18,8 @@ internal abstract class SearchKind
     /// <summary>Whether hits have a distance.</summary>
     public virtual bool HasDistance => false;
 
-    /// <summary>Whether hits have a distance under these flags.</summary>
-    public virtual bool ShowsDistance(ParseResult parse) => HasDistance;
+    /// <summary>How the hits' distances are shown under these flags.</summary>
+    public virtual Scores ShowsDistance(ParseResult parse) => HasDistance ? Scores.Distance : Scores.None;
 
     /// <summary>
     /// Whether a query that runs out of time gives its hits so far, unless <c>--allow-partial false</c> says not.

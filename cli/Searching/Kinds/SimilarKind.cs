@@ -19,6 +19,13 @@ internal sealed class SimilarKind : SearchKind
         HelpName = "K",
     };
 
+    private readonly Option<double?> minSimilarity = new("--min-similarity")
+    {
+        Description = "For tanimoto, which it implies: the least similarity of a hit, from 0 to 1",
+        HelpName = "S",
+    };
+
+    private readonly TverskyOption tversky = new();
     private readonly Option<double?> ratio = new("--within-ratio")
     {
         Description = "For mccs: the share of the query's edges that a hit may lack, from 0 to 1",
@@ -41,18 +48,26 @@ internal sealed class SimilarKind : SearchKind
     public override string Description =>
         $"Find the records nearest to the query. After {DefaultSeconds} s, or --timeout, it gives the best so far and says so.";
 
-    public override IEnumerable<Option> Options => [measure, within, top, ratio, beyond, noSharedLabels];
+    public override IEnumerable<Option> Options => [measure, within, top, minSimilarity, tversky, ratio, beyond, noSharedLabels];
 
     public override bool AllowsPartial => true;
 
     public override double TimeoutSeconds => DefaultSeconds;
 
-    public override bool ShowsDistance(ParseResult parse) => parse.GetValue(beyond) is null && !parse.GetValue(noSharedLabels);
+    public override Scores ShowsDistance(ParseResult parse) =>
+        parse.GetValue(beyond) is not null || parse.GetValue(noSharedLabels) ? Scores.None
+        : Measure(parse) == V1.SimilarityMeasure.Tanimoto ? Scores.Similarity : Scores.Distance;
 
     public override IMessage Parameters(ParseResult parse)
     {
-        var parameters =
-            new V1.SimilarityParameters { Measure = measure.Of(parse), NoSharedLabels = parse.GetValue(noSharedLabels) };
+        var parameters = new V1.SimilarityParameters
+        {
+            Measure = Measure(parse),
+            Tversky = tversky.Of(parse),
+            NoSharedLabels = parse.GetValue(noSharedLabels),
+        };
+        if (parse.GetValue(minSimilarity) is { } similarity)
+            parameters.MinSimilarity = similarity;
         if (parse.GetValue(within) is { } distance)
             parameters.Within = distance;
         if (parse.GetValue(top) is { } count)
@@ -63,4 +78,7 @@ internal sealed class SimilarKind : SearchKind
             parameters.Beyond = least;
         return parameters;
     }
+
+    private V1.SimilarityMeasure Measure(ParseResult parse) =>
+        measure.Of(parse, impliesTanimoto: parse.GetValue(minSimilarity) is not null || parse.GetValue(tversky) is not null);
 }

@@ -7,6 +7,7 @@ namespace GraphSieve.Cli;
 internal sealed class CsvPrinter(Terminal terminal, Layout layout) : ResultPrinter
 {
     private readonly CsvRowWriter csv = new(terminal.Out);
+    private readonly (string Heading, Func<V1.Hit, string> Cell)[] mappingColumns = MappingColumns(layout);
 
     // With properties, the heading is known only once every hit is.
     private readonly List<PrintedAnswer> held = [];
@@ -33,8 +34,13 @@ internal sealed class CsvPrinter(Terminal terminal, Layout layout) : ResultPrint
         if (headed)
             return;
         headed = true;
-        string[] distances = layout.HasDistance ? ["distance", "lower_bound"] : [];
-        string[] mappings = !layout.Mappings ? [] : layout.HasDistance ? ["mapping", "differences"] : ["mapping"];
+        string[] distances = layout.Scores switch
+        {
+            Scores.Distance => ["distance", "lower_bound"],
+            Scores.Similarity => ["distance", "similarity"],
+            _ => [],
+        };
+        var mappings = mappingColumns.Select(column => column.Heading);
         csv.WriteRow(
             layout.CountsOnly ? ["query", "count", "complete"] : ["query", "id", .. distances, .. mappings, .. properties]);
     }
@@ -59,16 +65,17 @@ internal sealed class CsvPrinter(Terminal terminal, Layout layout) : ResultPrint
     {
         csv.Write(query);
         csv.Write(hit.Id);
-        if (layout.HasDistance)
+        if (layout.Scores != Scores.None)
         {
             csv.Write(hit.Distance);
-            csv.Write(hit.HasLowerBound ? PropertyValue.Of(hit.LowerBound) : null);
+            if (layout.Scores == Scores.Similarity)
+                csv.Write(hit.Similarity);
+            else
+                csv.Write(hit.HasLowerBound ? PropertyValue.Of(hit.LowerBound) : null);
         }
 
-        if (layout.Mappings)
-            csv.Write(MappingOf(hit));
-        if (layout is { Mappings: true, HasDistance: true })
-            csv.Write(DifferencesOf(hit));
+        foreach (var (_, cell) in mappingColumns)
+            csv.Write(cell(hit));
         foreach (string name in properties)
             csv.Write(hit.Record?.Properties.GetValueOrDefault(name)?.ToValue(name));
         csv.EndRow();

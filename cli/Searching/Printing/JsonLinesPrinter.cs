@@ -74,6 +74,14 @@ internal sealed class JsonLinesPrinter(Terminal terminal, Layout layout) : Resul
         json.WriteEndObject();
     }
 
+    private static void WriteCoverage(Utf8JsonWriter json, V1.Coverage coverage)
+    {
+        json.WriteStartObject("coverage");
+        WriteArray(json, "query_vertices", coverage.QueryVertices, json.WriteNumberValue);
+        WriteArray(json, "record_vertices", coverage.RecordVertices, json.WriteNumberValue);
+        json.WriteEndObject();
+    }
+
     private static void WriteProperties(Utf8JsonWriter json, V1.Record record)
     {
         json.WriteStartObject("properties");
@@ -119,7 +127,9 @@ internal sealed class JsonLinesPrinter(Terminal terminal, Layout layout) : Resul
             json.WriteNumber("lower_bound"u8, hit.LowerBound);
         if (hit.HasSimilarity)
             json.WriteNumber("similarity"u8, hit.Similarity);
-        if (layout.Mappings)
+        if (hit.Coverage is { } coverage)
+            WriteCoverage(json, coverage);
+        else if (layout.Mappings)
             WriteMapping(json, hit);
         if (hit.Record is { } record)
             WriteProperties(json, record);
@@ -135,7 +145,7 @@ internal sealed class JsonLinesPrinter(Terminal terminal, Layout layout) : Resul
             json.WriteNumberValue(pair.Record);
             json.WriteEndArray();
         });
-        if (layout.HasDistance)
+        if (layout.Scores == Scores.Distance)
             WriteArray(json, "differences", hit.Differences, difference => WriteDifference(json, difference));
     }
 }

@@ -2,8 +2,20 @@ using System.Globalization;
 
 namespace GraphSieve.Cli;
 
+/// <summary>What the hits of a search are ranked by.</summary>
+internal enum Scores
+{
+    None,
+
+    /// <summary>A distance, which a mapping and its differences explain.</summary>
+    Distance,
+
+    /// <summary>A similarity of fingerprints, which the vertices that their shared bits cover explain.</summary>
+    Similarity,
+}
+
 /// <summary>What the results of one command show.</summary>
-internal sealed record Layout(bool HasDistance, bool CountsOnly, bool Mappings, bool AllProperties);
+internal sealed record Layout(Scores Scores, bool CountsOnly, bool Mappings, bool AllProperties);
 
 /// <param name="Query">The query's id in its file, or else its position.</param>
 internal sealed record PrintedAnswer(string Query, List<V1.Hit> Hits, V1.Summary Summary, bool IsOnlyQuery);
@@ -24,6 +36,24 @@ internal abstract class ResultPrinter
 
     /// <summary>Drops the digits that only show how a sum of weights was rounded.</summary>
     protected static string Number(double value) => value.ToString("G12", CultureInfo.InvariantCulture);
+
+    /// <summary>The columns that <c>--mappings</c> adds to a table or a CSV file.</summary>
+    protected static (string Heading, Func<V1.Hit, string> Cell)[] MappingColumns(Layout layout) => layout switch
+    {
+        { Mappings: false } => [],
+        { Scores: Scores.None } => [("mapping", MappingOf)],
+        { Scores: Scores.Distance } => [("mapping", MappingOf), ("differences", DifferencesOf)],
+        _ =>
+        [
+            ("covered_in_query", hit => Ranges(hit.Coverage?.QueryVertices ?? [])),
+            ("covered_in_record", hit => Ranges(hit.Coverage?.RecordVertices ?? [])),
+        ],
+    };
+
+    /// <summary>Vertex numbers with each run shortened, as in <c>0-4 7 9-12</c>.</summary>
+    protected static string Ranges(IEnumerable<long> numbers) => string.Join(' ', numbers.Order().Index()
+        .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+        .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
 
     protected static string MappingOf(V1.Hit hit) => string.Join(' ', hit.Mapping.Select(pair => $"{pair.Query}:{pair.Record}"));
 

@@ -48,10 +48,12 @@ internal sealed class TablePrinter(Terminal terminal, Layout layout) : ResultPri
     private IEnumerable<(string Heading, Func<V1.Hit, string> Cell)> ColumnsOf(List<V1.Hit> hits)
     {
         yield return ("id", hit => hit.Id);
-        if (layout.HasDistance)
+        if (layout.Scores == Scores.Distance)
             yield return ("distance", hit =>
                 hit.HasLowerBound ? $"{Number(hit.LowerBound)} to {Number(hit.Distance)}" : Number(hit.Distance));
-        if (hits[0].HasSimilarity)
+        if (layout.Scores == Scores.Similarity)
+            yield return ("similarity", hit => $"{hit.Similarity:0.000}");
+        else if (hits[0].HasSimilarity)
             yield return ("similarity", hit => Number(hit.Similarity));
         foreach (string name in PropertyNames(hits).Take(layout.AllProperties ? int.MaxValue : ShownProperties))
         {
@@ -61,9 +63,7 @@ internal sealed class TablePrinter(Terminal terminal, Layout layout) : ResultPri
         }
 
         yield return ("structure", hit => StructureOf(hit.Record));
-        if (layout.Mappings)
-            yield return ("mapping", MappingOf);
-        if (layout is { Mappings: true, HasDistance: true })
-            yield return ("differences", DifferencesOf);
+        foreach (var column in MappingColumns(layout))
+            yield return column;
     }
 }

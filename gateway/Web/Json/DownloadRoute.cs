@@ -23,8 +23,10 @@ internal static class DownloadRoute
     {
         var http = exchange.Http;
         string format = http.Request.Query["format"] is [.., { Length: > 0 } name] ? name : "csv";
-        var file = new HitFile(Attachments.ParseFormat(format));
-        var request = AnySearchRequest.Parser.ParseFrom((await exchange.ReadAsync(method.InputType)).ToByteArray());
+        var fileFormat = Attachments.ParseFormat(format);
+        var message = await exchange.ReadAsync(method.InputType);
+        var file = new HitFile(fileFormat, withSimilarity: IsTanimoto(message));
+        var request = AnySearchRequest.Parser.ParseFrom(message.ToByteArray());
         var options = request.Options ??= new SearchOptions();
         if (options.AllowPartial || options.CountOnly)
             throw new GraphSieveException(Fault.InvalidArgument, "a file cannot be partial, or hold only a count", "options");
@@ -42,6 +44,11 @@ internal static class DownloadRoute
         http.Response.ContentLength = bytes.Length;
         await bytes.DrainBufferAsync(http.Response.Body, http.RequestAborted);
     }
+
+    private static bool IsTanimoto(IMessage request) => request is StreamSimilarityRequest
+    {
+        Parameters: { Measure: SimilarityMeasure.Tanimoto } or { HasMinSimilarity: true } or { Tversky: not null },
+    };
 
     private static SearchMethods? FamilyOf(MethodDescriptor method) =>
         Family.All.Select(family => family.Methods).FirstOrDefault(calls => calls.Stream.Name == method.Name);

@@ -7,7 +7,8 @@ using GraphSieve.V1;
 namespace GraphSieve.Gateway;
 
 /// <summary>Gathers hits, as a table's header needs them all, and writes their records with the distance added.</summary>
-internal sealed class HitFile(Format format)
+/// <param name="withSimilarity">Whether the similarity is added too.</param>
+internal sealed class HitFile(Format format, bool withSimilarity)
 {
     private const long MostBytes = 128 << 20;
 
@@ -41,11 +42,11 @@ internal sealed class HitFile(Format format)
     /// <summary>Returns what the format has dropped.</summary>
     public IReadOnlyList<string> WriteTo(Stream output, CancellationToken token)
     {
-        string distance = "distance";
-        while (known.Contains(distance))
-            distance = $"hit_{distance}";
-        string[] columns = hasDistances ? [distance, .. propertyNames] : [.. propertyNames];
-        var records = hits.Select(encoded => RecordOf(Hit.Parser.ParseFrom(encoded), distance, token));
+        string distance = Unused("distance");
+        string? similarity = withSimilarity ? Unused("similarity") : null;
+        string[] scores = !hasDistances ? [] : similarity is null ? [distance] : [distance, similarity];
+        string[] columns = [.. scores, .. propertyNames];
+        var records = hits.Select(encoded => RecordOf(Hit.Parser.ParseFrom(encoded), distance, similarity, token));
         using var text = new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
         if (hasPlainGraphs && RecordWriter.NeedsPropertyNames(format))
         {
@@ -59,11 +60,13 @@ internal sealed class HitFile(Format format)
         return writer.Warnings;
     }
 
-    private static Record RecordOf(Hit hit, string distance, CancellationToken token)
+    private static Record RecordOf(Hit hit, string distance, string? similarity, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
         if (hit.HasDistance)
             hit.Record.Properties[distance] = new Value { Number = hit.Distance };
+        if (hit.HasSimilarity && similarity is not null)
+            hit.Record.Properties[similarity] = new Value { Number = hit.Similarity };
         return hit.Record;
     }
 
@@ -78,4 +81,7 @@ internal sealed class HitFile(Format format)
             rows.EndRow();
         }
     }
+
+    /// <summary>A name for a score that no record has as a property.</summary>
+    private string Unused(string name) => known.Contains(name) ? Unused($"hit_{name}") : name;
 }

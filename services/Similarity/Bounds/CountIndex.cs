@@ -49,11 +49,11 @@ internal sealed class CountIndex(byte[][] columns)
     /// </summary>
     /// <param name="query">The query's profile.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Bound(ReadOnlySpan<int> query, DistanceMeasure measure, int first, Span<byte> bounds)
+    public void Bound(ReadOnlySpan<int> query, MappingMeasure measure, int first, Span<byte> bounds)
     {
         var sums = MemoryMarshal.Cast<byte, Vector<byte>>(bounds);
         sums.Clear();
-        for (int index = CountProfile.FirstLabel; measure != DistanceMeasure.Mccs && index < CountProfile.FirstDegree; index++)
+        for (int index = CountProfile.FirstLabel; measure.CountsVertices && index < CountProfile.FirstDegree; index++)
         {
             if (query[index] > 0)
                 AddCounts(sums, query, index, first, lacking: true);
@@ -65,12 +65,12 @@ internal sealed class CountIndex(byte[][] columns)
                 AddEdges(sums, query, index, first, lacking: true);
         }
 
-        if (measure == DistanceMeasure.Edit)
+        if (measure.CountsInsertions)
         {
             AddCounts(sums, query, CountProfile.Vertices, first, lacking: false);
             AddEdges(sums, query, CountProfile.FirstDegree, first, lacking: false);
         }
-        else if (measure == DistanceMeasure.Mismatch)
+        else if (measure.MapsEveryVertex)
         {
             var sizes = Column(CountProfile.Vertices, first);
             for (int at = 0; at < sums.Length; at++)

@@ -10,7 +10,7 @@ internal sealed class AutoFarSearch(SimilarityQuery query) : FarSearch(query)
 
     public override Verification Filter(SegmentScope scope)
     {
-        if (Query.Criteria.Beyond is not { } limit)
+        if (Query.Beyond is not { } limit)
             return ByVerifier(scope);
         List<Candidate> mayBeNear = [];
         CountFilter.AddCandidates(Query, scope, limit, mayBeNear);

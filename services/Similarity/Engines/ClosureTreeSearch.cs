@@ -18,9 +18,9 @@ internal sealed class ClosureTreeSearch(SimilarityQuery query, bool isApproximat
 
     public override bool IsApproximate => isApproximate;
 
-    private bool IsEdit => Query.Measure == DistanceMeasure.Edit;
+    private bool IsEdit => Query.Measure.CountsInsertions;
 
-    public override void Run(IReadOnlyList<SegmentScope> scopes, Ranking ranking)
+    protected override void Search(IReadOnlyList<SegmentScope> scopes, Ranking ranking)
     {
         IncrementalRanking[] trees = [.. scopes.Select(TreeOf)];
         List<Candidate> candidates = [];

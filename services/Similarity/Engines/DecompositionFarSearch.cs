@@ -14,7 +14,7 @@ internal sealed class DecompositionFarSearch(SimilarityQuery query) : FarSearch(
     {
         var dag = DecompositionSearch.DagOf(scope, Query.Input.Counters);
         var packed = Query.PackedFor(scope.Graphs);
-        scope.Records.AndNot(Query.Criteria.Beyond is { } limit ? Within(dag, packed, limit) : SharingALabel(dag, packed));
+        scope.Records.AndNot(Query.Beyond is { } limit ? Within(dag, packed, limit) : SharingALabel(dag, packed));
         return ByVerifier(scope, dag.Covered);
     }
 

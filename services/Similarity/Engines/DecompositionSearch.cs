@@ -36,13 +36,13 @@ internal sealed class DecompositionSearch(SimilarityQuery query) : SimilaritySea
     public static void SettleIfQuick(SimilarityQuery query, IReadOnlyList<SegmentScope> scopes, Ranking ranking)
     {
         int size = query.Graph.VertexCount;
-        if (query.Measure != DistanceMeasure.Mismatch || ranking.Threshold >= size)
+        if (ranking.Threshold >= size)
             return;
         var quick = scopes.Where(scope => scope.FindIndex(DecompositionIndex.Instance)?.IsQuickForNeighbours(size) == true);
         Settle(query, [.. quick.Select(scope => TakeCovered(query, scope))], ranking);
     }
 
-    public override void Run(IReadOnlyList<SegmentScope> scopes, Ranking ranking)
+    protected override void Search(IReadOnlyList<SegmentScope> scopes, Ranking ranking)
     {
         List<Part> parts = [.. scopes.Select(scope => TakeCovered(Query, scope))];
 

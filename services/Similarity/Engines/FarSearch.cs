@@ -14,7 +14,7 @@ internal class FarSearch(SimilarityQuery query) : ContainmentSearch
 
     /// <summary>Leaves the candidates, but for those proven to be far, to the verifier.</summary>
     protected Verification ByVerifier(SegmentScope scope, Bitmap? proven = null) => Verification.OneByOne(
-        () => query.Criteria.Beyond is { } limit ? IsBeyond(scope.Graphs, limit) : SharesNoLabel(scope.Graphs), proven);
+        () => query.Beyond is { } limit ? IsBeyond(scope.Graphs, limit) : SharesNoLabel(scope.Graphs), proven);
 
     private Predicate<int> IsBeyond(GraphStore graphs, int limit)
     {

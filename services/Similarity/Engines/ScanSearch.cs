@@ -5,7 +5,7 @@ namespace GraphSieve.Similarity;
 /// <summary>The <c>scan</c> engine: every record goes to the verifier.</summary>
 internal sealed class ScanSearch(SimilarityQuery query) : SimilaritySearch(query)
 {
-    public override void Run(IReadOnlyList<SegmentScope> scopes, Ranking ranking)
+    protected override void Search(IReadOnlyList<SegmentScope> scopes, Ranking ranking)
     {
         List<Candidate> candidates = [];
         foreach (var scope in scopes)

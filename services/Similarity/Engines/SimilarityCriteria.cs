@@ -1,48 +1,24 @@
 using GraphSieve.Graphs;
 using GraphSieve.Search;
+using GraphSieve.Segments;
 
 namespace GraphSieve.Similarity;
 
-/// <summary>A request's parameters, checked.</summary>
+/// <summary>A request's parameters, checked, and the collection that they are for.</summary>
 internal sealed class SimilarityCriteria
 {
-    /// <summary>Keeps a product such as 0.29 × 100 from falling short of the whole number that was meant.</summary>
-    private const double RoundingAllowance = 1e-9;
-
-    private readonly DistanceBounds bounds;
-    private readonly double? ratio;
-
-    private SimilarityCriteria(V1.SimilarityParameters parameters, DistanceMeasure measure)
+    /// <exception cref="GraphSieveException">If the parameters make no sense.</exception>
+    public SimilarityCriteria(V1.SimilarityParameters parameters, CollectionState collection)
     {
-        Measure = measure;
-        NoSharedLabels = parameters.NoSharedLabels;
-        Beyond = parameters.HasBeyond ? PairVerifier.LimitOf(parameters.Beyond) : null;
-        ratio = parameters.HasWithinRatio ? parameters.WithinRatio : null;
-        bounds = DistanceBounds.Of(parameters.HasWithin ? parameters.Within : ratio, parameters.HasTop ? parameters.Top : null);
-    }
-
-    public DistanceMeasure Measure { get; }
-
-    /// <summary>Set if the hits are the records that are not within this distance.</summary>
-    public int? Beyond { get; }
-
-    /// <summary>Whether the hits are the records that have none of the query's vertex labels.</summary>
-    public bool NoSharedLabels { get; }
-
-    public bool IsFar => Beyond is not null || NoSharedLabels;
-
-    public static SimilarityCriteria Of(V1.SimilarityParameters parameters)
-    {
-        var measure = DistanceMeasure.Of(parameters.Measure, "parameters.measure");
-        bool bounded = parameters.HasWithin || parameters.HasTop || parameters.HasWithinRatio;
+        (Parameters, Collection, Measure) = (parameters, collection, MeasureOf(parameters));
+        Measure.Check(parameters);
+        double? within = parameters.HasWithin ? parameters.Within : null;
         if (parameters.HasWithinRatio)
-        {
-            Require(measure == DistanceMeasure.Mccs, "within_ratio", $"is for the mccs measure, not {measure.Name}");
-            Require(!parameters.HasWithin, "within_ratio", "cannot go with within");
-            double share = parameters.WithinRatio;
-            Require(share is >= 0 and <= 1, "within_ratio", $"must be from 0 to 1, not {share}");
-        }
+            within = Share(parameters.WithinRatio, "within_ratio");
+        if (parameters.HasMinSimilarity)
+            within = 1 - Share(parameters.MinSimilarity, "min_similarity");
 
+        bool bounded = within is not null || parameters.HasTop;
         if (parameters.HasBeyond)
         {
             double beyond = parameters.Beyond;
@@ -51,13 +27,32 @@ internal sealed class SimilarityCriteria
         }
 
         Require(!(parameters.NoSharedLabels && bounded), "no_shared_labels", "cannot go with another bound");
-        return new SimilarityCriteria(parameters, measure);
+        Bounds = DistanceBounds.Of(within, parameters.HasTop ? parameters.Top : null);
+
+        double Share(double value, string field)
+        {
+            Require(!parameters.HasWithin, field, "cannot go with within");
+            Require(value is >= 0 and <= 1, field, $"must be from 0 to 1, not {value}");
+            return value;
+        }
     }
 
-    public DistanceBounds BoundsFor(LabelledGraph query) =>
-        bounds with { Within = Math.Floor(ratio is { } share ? (share * query.EdgeCount) + RoundingAllowance : bounds.Within) };
+    public V1.SimilarityParameters Parameters { get; }
 
-    private static void Require(bool holds, string field, string reason)
+    public CollectionState Collection { get; }
+
+    public DistanceMeasure Measure { get; }
+
+    /// <summary>The bounds as asked for. With <c>within_ratio</c>, the distance is a share of the query's edges.</summary>
+    public DistanceBounds Bounds { get; }
+
+    /// <summary>Whether the hits are the records beyond a distance, or those with none of the query's vertex labels.</summary>
+    public bool IsFar => Parameters.HasBeyond || Parameters.NoSharedLabels;
+
+    public static DistanceMeasure MeasureOf(V1.SimilarityParameters parameters) => DistanceMeasure.Of(
+        parameters.Measure, "parameters.measure", impliesTanimoto: parameters.HasMinSimilarity || parameters.Tversky is not null);
+
+    public static void Require(bool holds, string field, string reason)
     {
         if (!holds)
             throw new GraphSieveException(Fault.InvalidArgument, $"{field} {reason}", $"parameters.{field}");

@@ -3,17 +3,8 @@ using GraphSieve.Segments;
 
 namespace GraphSieve.Similarity;
 
-/// <summary>An engine, with the measures that it answers and every index that it may read.</summary>
-/// <param name="Far">Null if the engine does not search for far neighbours.</param>
+/// <summary>One way to search by one measure.</summary>
+/// <param name="Indexes">What a collection builds for the engine. Every collection builds those of <c>auto</c>.</param>
+/// <param name="FindsFar">Whether it also searches for far neighbours.</param>
 internal sealed record SimilarityEngine(
-    string Name,
-    DistanceMeasure[] Measures,
-    IndexKind[] Indexes,
-    Func<SimilarityQuery, DistanceSearch> Near,
-    Func<SimilarityQuery, ContainmentSearch>? Far = null)
-{
-    public bool Answers(SimilarityCriteria criteria) =>
-        Measures.Contains(criteria.Measure) && (!criteria.IsFar || Far is not null);
-
-    public QuerySearch Plan(SimilarityQuery query) => query.Criteria.IsFar ? Far!(query) : Near(query);
-}
+    string Name, IndexKind[] Indexes, bool FindsFar, Func<SearchInput, SimilarityCriteria, QuerySearch> Plan);

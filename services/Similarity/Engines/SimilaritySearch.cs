@@ -3,10 +3,23 @@ using GraphSieve.Search;
 
 namespace GraphSieve.Similarity;
 
-/// <summary>What the engines share: bounds, mappings and differences.</summary>
-internal abstract class SimilaritySearch(SimilarityQuery query) : DistanceSearch(query.Criteria.BoundsFor(query.Graph))
+/// <summary>What the engines of the mapping measures share: bounds, mappings and differences.</summary>
+internal abstract class SimilaritySearch(SimilarityQuery query) : DistanceSearch(query.Bounds)
 {
     protected SimilarityQuery Query => query;
+
+    public sealed override void Run(IReadOnlyList<SegmentScope> scopes, Ranking ranking)
+    {
+        try
+        {
+            Search(scopes, ranking);
+        }
+        catch (OperationCanceledException) when (query.Graph.Atoms is not null && query.Measure.AdviceOnTimeout is { } advice)
+        {
+            query.Input.Note(advice);
+            throw;
+        }
+    }
 
     public override double? Similarity(double distance) => query.Measure.Similarity(query.Graph, distance);
 
@@ -17,6 +30,9 @@ internal abstract class SimilaritySearch(SimilarityQuery query) : DistanceSearch
         int[] images = hit.Mapping ?? FindMapping(packed, hit, deadline);
         return new Explanation(images, query.Measure.Differences(packed, hit.Graph, images));
     }
+
+    /// <inheritdoc cref="DistanceSearch.Run"/>
+    protected abstract void Search(IReadOnlyList<SegmentScope> scopes, Ranking ranking);
 
     private int[] FindMapping(GraphView packed, Found hit, Deadline deadline)
     {

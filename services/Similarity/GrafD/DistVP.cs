@@ -24,7 +24,7 @@ internal sealed class DistVP(SimilarityQuery query) : SimilaritySearch(query)
 
     public override IReadOnlyList<IndexKind> Indexes => [GrafDIndexKind.Instance];
 
-    public override void Run(IReadOnlyList<SegmentScope> scopes, Ranking ranking)
+    protected override void Search(IReadOnlyList<SegmentScope> scopes, Ranking ranking)
     {
         List<Candidate> candidates = [];
         var counts = new int[CounterNames.Length];

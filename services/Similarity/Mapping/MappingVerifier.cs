@@ -7,20 +7,20 @@ namespace GraphSieve.Similarity;
 /// The exact verifier for edit distance, overlap and mismatch score. It is never worse to relabel a vertex than to delete
 /// one and insert another, so each is the least loss of mapping the smaller graph into the larger, plus a constant.
 /// </summary>
-internal sealed class MappingVerifier(GraphView query, DistanceMeasure measure, Deadline deadline)
+internal sealed class MappingVerifier(GraphView query, MappingMeasure measure, Deadline deadline)
     : PairVerifier(query.VertexCount)
 {
     /// <summary>The greatest product of two graphs' vertex counts. A search takes up to about 35 bytes for each.</summary>
     public const int MostVertexPairs = 1 << 23;
 
-    private readonly MappingCosts costs = new(measure == DistanceMeasure.Edit, measure == DistanceMeasure.Mismatch);
+    private readonly MappingCosts costs = new(measure.CountsInsertions, measure.MapsEveryVertex);
     private readonly int queryDegree = GreatestDegree(query);
     private IMappingSearch? upTo32, upTo64, upTo254, anySize;
     private (NeighborBiasedMapping Start, MappingAnnealer Annealer, int[] Images)? guessing;
 
     private bool IsSwapped => Record.VertexCount < query.VertexCount;
 
-    private bool HasNoMapping => IsSwapped && measure == DistanceMeasure.Mismatch;
+    private bool HasNoMapping => IsSwapped && measure.MapsEveryVertex;
 
     /// <summary>Takes the result of Neighbor Biased Mapping, and anneals it.</summary>
     public override void Guess(int limit, long steps)
@@ -78,7 +78,7 @@ internal sealed class MappingVerifier(GraphView query, DistanceMeasure measure, 
     {
         var (smaller, larger) = IsSwapped ? (Record, query) : (query, Record);
         int excess = larger.VertexCount + larger.EdgeCount - smaller.VertexCount - smaller.EdgeCount;
-        return (smaller, larger, IsSwapped || measure == DistanceMeasure.Edit ? excess : 0);
+        return (smaller, larger, IsSwapped || measure.CountsInsertions ? excess : 0);
     }
 
     private int GreatestLoss(in GraphView smaller, in GraphView larger) =>

@@ -1,59 +1,51 @@
 using GraphSieve.Graphs;
-using GraphSieve.Search;
+using GraphSieve.Segments;
 
 namespace GraphSieve.Similarity;
 
-/// <summary>One of the four measures. Each is a whole number: that of the differences under the best mapping.</summary>
-internal sealed class DistanceMeasure
+/// <summary>A way to measure how far a record is from a query. Each brings its own engines, bounds and comparison.</summary>
+internal abstract class DistanceMeasure(string name)
 {
-    private DistanceMeasure(string name) => Name = name;
+    public static MappingMeasure Edit { get; } = new EditMeasure();
 
-    public static DistanceMeasure Edit { get; } = new("edit");
+    public static MappingMeasure Overlap { get; } = new OverlapMeasure();
 
-    /// <summary>The query's vertices and edges, less C-tree's similarity.</summary>
-    public static DistanceMeasure Overlap { get; } = new("overlap");
+    public static MappingMeasure Mccs { get; } = new MccsMeasure();
 
-    public static DistanceMeasure Mccs { get; } = new("mccs");
+    public static MappingMeasure Mismatch { get; } = new MismatchMeasure();
 
-    public static DistanceMeasure Mismatch { get; } = new("mismatch");
+    public static DistanceMeasure Tanimoto { get; } = new TanimotoMeasure();
 
-    public static DistanceMeasure[] All { get; } = [Edit, Overlap, Mccs, Mismatch];
+    public static DistanceMeasure[] All { get; } = [Edit, Overlap, Mccs, Mismatch, Tanimoto];
 
-    public string Name { get; }
+    public string Name => name;
 
-    public static DistanceMeasure Of(V1.SimilarityMeasure measure, string field) => measure switch
+    /// <summary>The engines that search by this measure, <c>auto</c> and <c>scan</c> first.</summary>
+    public abstract IEnumerable<SimilarityEngine> Engines { get; }
+
+    /// <summary>An index of <c>auto</c> that a collection gets only once it is searched by this measure.</summary>
+    public virtual IndexKind? IndexOnFirstUse => null;
+
+    /// <param name="impliesTanimoto">Whether the request sets something that only the Tanimoto measure takes.</param>
+    public static DistanceMeasure Of(V1.SimilarityMeasure measure, string field, bool impliesTanimoto = false) => measure switch
     {
-        V1.SimilarityMeasure.Unspecified or V1.SimilarityMeasure.Edit => Edit,
+        V1.SimilarityMeasure.Unspecified => impliesTanimoto ? Tanimoto : Edit,
+        V1.SimilarityMeasure.Edit => Edit,
         V1.SimilarityMeasure.Overlap => Overlap,
         V1.SimilarityMeasure.Mccs => Mccs,
         V1.SimilarityMeasure.Mismatch => Mismatch,
+        V1.SimilarityMeasure.Tanimoto => Tanimoto,
         _ => throw new GraphSieveException(Fault.InvalidArgument, $"measure {measure} is unknown", field),
     };
 
-    /// <param name="query">Packed with the label ids of <paramref name="store"/>.</param>
-    public PairVerifier NewVerifier(GraphView query, GraphStore store, Deadline deadline) =>
-        this == Mccs ? new MccsVerifier(query, EdgeFrequencies.Of(store), deadline) : new MappingVerifier(query, this, deadline);
+    /// <summary>Refuses the parameters that make no sense with this measure.</summary>
+    public abstract void Check(V1.SimilarityParameters parameters);
 
-    public double? Similarity(LabelledGraph query, double distance) =>
-        this == Overlap ? query.VertexCount + query.EdgeCount - distance : null;
+    /// <summary>Measures one pair, and explains the result.</summary>
+    public abstract V1.CompareGraphsResponse Compare(
+        LabelledGraph query, LabelledGraph target, V1.CompareGraphsRequest request, Deadline deadline);
 
-    /// <summary>What a user may not expect of the measure with this query.</summary>
-    public IEnumerable<string> NotesOn(LabelledGraph query) => this == Mccs && EdgeComponents.AreSeveral(query)
-        ? ["the query is disconnected: the common subgraph lies in one of its parts, and the others' edges count as missing"]
-        : [];
-
-    /// <summary>The differences that the measure counts under a mapping.</summary>
-    /// <param name="images">For each query vertex, its image or -1.</param>
-    public List<Difference> Differences(GraphView query, GraphView record, int[] images)
-    {
-        var differences = new MappingDifferences(query, record, images);
-        if (this == Mccs)
-            return [.. differences.OfQueryEdges().Select(edge => edge with { RecordVertices = [], RecordLabel = "" })];
-        List<Difference> all = [.. differences.OfQueryVertices(), .. differences.OfQueryEdges()];
-        if (this == Edit)
-            all.AddRange(differences.ExtraVertices());
-        if (this != Overlap)
-            all.AddRange(differences.ExtraEdges(betweenImagesOnly: this == Mismatch));
-        return all;
-    }
+    /// <summary>Refuses a parameter that belongs to another measure.</summary>
+    protected void Refuse(bool isSet, string field, DistanceMeasure owner) =>
+        SimilarityCriteria.Require(!isSet || owner == this, field, $"is for the {owner.Name} measure, not {Name}");
 }

@@ -4,5 +4,5 @@ namespace GraphSieve.Hosting;
 public static class EngineNames
 {
     public static IReadOnlyList<string> All { get; } =
-        ["auto", "ctree", "gdindex", "gptree", "grafd", "nbm", "pis", "scan", "topoprune"];
+        ["auto", "ctree", "fingerprint", "gdindex", "gptree", "grafd", "nbm", "pis", "scan", "topoprune"];
 }

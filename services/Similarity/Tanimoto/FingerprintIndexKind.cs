@@ -1,0 +1,33 @@
+using GraphSieve.Chemistry;
+using GraphSieve.Segments;
+
+namespace GraphSieve.Similarity;
+
+internal sealed class FingerprintIndexKind : IndexKind<FingerprintIndex>
+{
+    private static readonly IndexSetting Radius = new("fingerprint.radius", MorganOptions.Default.Radius, 0, 4);
+    private static readonly IndexSetting Length = new("fingerprint.bits", MorganOptions.Default.Length, 64, 16_384);
+
+    private FingerprintIndexKind()
+    {
+    }
+
+    public static FingerprintIndexKind Instance { get; } = new();
+
+    public override string Name => "fingerprint";
+
+    public override int Version => 1;
+
+    public override IReadOnlyList<IndexSetting> Settings { get; } = [Radius, Length];
+
+    public static MorganOptions OptionsOf(IndexSettings settings) => new((int)settings[Radius], (int)settings[Length]);
+
+    public override FingerprintIndex Build(IndexInput input) =>
+        FingerprintIndexBuilder.Build(input.Graphs, OptionsOf(input.Settings), input.Deadline);
+
+    public override void Write(FingerprintIndex index, BinaryWriter writer) => index.Write(writer);
+
+    public override FingerprintIndex Read(BinaryReader reader, IndexInput input) => FingerprintIndex.Read(reader);
+
+    public override long Bytes(FingerprintIndex index) => index.Bytes;
+}
