@@ -61,6 +61,8 @@ export interface Hit {
   similarity?: number;
   mapping: { query: Int64; record: Int64 }[];
   differences: Difference[];
+  /** Only a Tanimoto search has it, in place of a mapping and differences. */
+  coverage?: { queryVertices: Int64[]; recordVertices: Int64[] };
   record: StoredRecord;
 }
 

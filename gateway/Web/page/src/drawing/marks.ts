@@ -14,8 +14,20 @@ export const markOf = ({ kind }: Difference): Mark =>
 const endsOf = (graph: Graph): Int64[][] =>
   graph.edges.map(({ source, target }) => [numberOf(graph, source), numberOf(graph, target)]);
 
+/** The vertices that shared fingerprint bits cover, and the edges between them. */
+function covered(graph: Graph, vertices: Int64[]): Marks {
+  const marks: Marks = new Map(vertices.map((vertex) => [vertex, "matched"]));
+  for (const ends of endsOf(graph)) if (ends.every((end) => marks.has(end))) marks.set(keyOf(ends), "matched");
+  return marks;
+}
+
 /** What to highlight on the query and on the record. An edge is matched if both have it and no difference names it. */
 export function marksOf(hit: Hit, queryGraph: Graph): { query: Marks; record: Marks } {
+  if (hit.coverage)
+    return {
+      query: covered(queryGraph, hit.coverage.queryVertices),
+      record: covered(hit.record.graph, hit.coverage.recordVertices),
+    };
   const query: Marks = new Map(hit.mapping.map((pair) => [pair.query, "matched"]));
   const record: Marks = new Map(hit.mapping.map((pair) => [pair.record, "matched"]));
   for (const difference of hit.differences) {

@@ -3,8 +3,8 @@ import type { Collection, Hit, StoredRecord, Structure } from "../api/messages";
 import { markOf, marksOf } from "../drawing/marks";
 import { Picture } from "../drawing/Picture";
 import { Dialog } from "../shell/Dialog";
-import { partsOf, valueText } from "../shell/words";
-import { describe, distanceOf, MARK_WORDS, tally } from "./differences";
+import { capitalised, type Parts, partsOf, valueText } from "../shell/words";
+import { describe, MARK_WORDS, scoreOf, tally } from "./differences";
 
 const CARD_PROPERTIES = 4;
 
@@ -29,7 +29,7 @@ export function Card(props: Props) {
       </button>
       <div class="caption">
         <h3 title={record.id}>{record.id}</h3>
-        {match?.hit.distance !== undefined && <span class="distance">distance {distanceOf(match.hit)}</span>}
+        {match?.hit.distance !== undefined && <span class="distance">{scoreOf(match.hit)}</span>}
       </div>
       {match && match.hit.differences.length > 0 && (
         <p class="legend">
@@ -63,6 +63,25 @@ function Properties({ record, most }: { record: StoredRecord; most?: number }) {
   );
 }
 
+function Score({ hit, parts }: { hit: Hit; parts: Parts }) {
+  return (
+    <section>
+      <h3>
+        {capitalised(scoreOf(hit))}
+        {!hit.coverage && hit.similarity !== undefined && `, with ${hit.similarity} equal ${parts.vertices} and ${parts.edges}`}
+      </h3>
+      <ul class="legend">
+        {hit.coverage && <li class="matched">the {parts.vertices} that the shared fingerprint bits cover</li>}
+        {hit.differences.map((difference) => (
+          <li key={describe(difference, parts)} class={markOf(difference)}>
+            {describe(difference, parts)}
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
 function Details({ collection, record, match, onStartFrom, onClose }: Props & { onClose(): void }) {
   const marks = match && marksOf(match.hit, match.query.graph);
   const parts = partsOf(collection);
@@ -85,24 +104,10 @@ function Details({ collection, record, match, onStartFrom, onClose }: Props & { 
             {match && <figcaption>The hit</figcaption>}
           </figure>
         </div>
-        {match?.hit.distance !== undefined && (
-          <section>
-            <h3>
-              Distance {distanceOf(match.hit)}
-              {match.hit.similarity !== undefined && `, with ${match.hit.similarity} equal ${parts.vertices} and ${parts.edges}`}
-            </h3>
-            <ul class="legend">
-              {match.hit.differences.map((difference) => (
-                <li key={describe(difference, parts)} class={markOf(difference)}>
-                  {describe(difference, parts)}
-                </li>
-              ))}
-            </ul>
-          </section>
-        )}
+        {match?.hit.distance !== undefined && <Score hit={match.hit} parts={parts} />}
         <Properties record={record} />
         {record.text && <pre>{record.text}</pre>}
-        {match && (
+        {match && !match.hit.coverage && (
           <details>
             <summary>Mapping, from the query to the hit</summary>
             <p>{match.hit.mapping.map((pair) => `${pair.query}→${pair.record}`).join(", ")}</p>

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { call } from "../api/client";
 import type { Collection, SearchResponse, StoredRecord, Summary } from "../api/messages";
-import { familyOf, requestOf } from "../search/families";
+import { familyOf, isTanimoto, requestOf } from "../search/families";
 import { readQuery } from "../search/queries";
 import type { Search } from "../search/search";
 import { Failure } from "../shell/Failure";
@@ -96,10 +96,12 @@ function effort(collection: Collection, { counters, engine }: Summary): string {
   return `among ${contents(collection)}${work}${engine === "auto" ? "" : ` · ${engine}`}`;
 }
 
-function advice({ kind, within, where }: Search): string {
+function advice(search: Search): string {
+  const { kind, within, where } = search;
   const filtered = where.trim() ? " Only records that pass the filter were searched." : "";
   if (kind === "subgraph") return `No record contains the query. Try a smaller query, or look for similar records.${filtered}`;
   if (kind === "supergraph") return `The query contains none of the records.${filtered}`;
+  if (isTanimoto(search)) return `No record is that similar. Try a lower similarity.${filtered}`;
   return `${within ? "No record is that near. Try a greater distance." : "The query fits on no record at all."}${filtered}`;
 }
 

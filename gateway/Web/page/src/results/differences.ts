@@ -16,8 +16,12 @@ export const MARK_WORDS: Record<Mark, string> = {
   deleted: "only in the query",
 };
 
-export const distanceOf = ({ distance = 0, lowerBound }: Hit): string =>
+const distanceOf = ({ distance = 0, lowerBound }: Hit): string =>
   lowerBound === undefined ? rounded(distance) : `${rounded(lowerBound)} to ${rounded(distance)}`;
+
+/** What a hit is ranked by, such as "similarity 0.625" or "distance 2". */
+export const scoreOf = (hit: Hit): string =>
+  hit.coverage ? `similarity ${(hit.similarity ?? 0).toFixed(3)}` : `distance ${distanceOf(hit)}`;
 
 /** How many differences of each kind a hit has. */
 export function tally(hit: Hit): [Mark, number][] {

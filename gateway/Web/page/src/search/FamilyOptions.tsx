@@ -1,4 +1,5 @@
 import type { Parts } from "../shell/words";
+import { isTanimoto } from "./families";
 import { Choice, type Draft, Entry } from "./fields";
 
 interface Props {
@@ -25,6 +26,7 @@ function SubgraphOptions({ draft, parts }: Props) {
 
 function SimilarOptions({ draft, parts: { vertices, edges } }: Props) {
   const choices: [string, string][] = [
+    ["tanimoto", "fingerprint bits not shared (Tanimoto)"],
     ["edit", `edits of ${vertices} and ${edges}`],
     ["overlap", `unmatched query ${vertices} and ${edges}`],
     ["mccs", `query ${edges} outside the common core`],
@@ -33,8 +35,19 @@ function SimilarOptions({ draft, parts: { vertices, edges } }: Props) {
   return (
     <>
       <Choice draft={draft} field="measure" label="Distance counts" choices={choices} />
+      {isTanimoto(draft.search) && <TanimotoOptions draft={draft} />}
       <Bounds draft={draft} />
     </>
+  );
+}
+
+function TanimotoOptions({ draft }: { draft: Draft }) {
+  return (
+    <div class="row">
+      <Entry draft={draft} field="minSimilarity" label="Least similarity" placeholder="0 to 1" least={0} />
+      <Entry draft={draft} field="alpha" label="Tversky α" placeholder="1" least={0} />
+      <Entry draft={draft} field="beta" label="Tversky β" placeholder="1" least={0} />
+    </div>
   );
 }
 
@@ -61,11 +74,20 @@ function SuperimposedOptions({ draft, parts: { vertices, edges } }: Props) {
   );
 }
 
+/** Tanimoto has a bound of its own, so typing a distance there turns to edit distance. */
 function Bounds({ draft }: { draft: Draft }) {
+  const { search } = draft;
+  const [distanceDraft, label, bound]: [Draft, string, string] = isTanimoto(search)
+    ? [
+        { search, change: (fields) => draft.change({ ...fields, measure: "edit" }) },
+        "Or greatest distance, in edits",
+        search.minSimilarity,
+      ]
+    : [draft, "Greatest distance", search.within];
   return (
     <div class="row">
-      <Entry draft={draft} field="within" label="Greatest distance" placeholder="any" least={0} />
-      <Entry draft={draft} field="top" label="Only the nearest" placeholder={draft.search.within ? "all" : "10"} least={1} />
+      <Entry draft={distanceDraft} field="within" label={label} placeholder="any" least={0} />
+      <Entry draft={draft} field="top" label="Only the nearest" placeholder={bound ? "all" : "10"} least={1} />
     </div>
   );
 }

@@ -2,7 +2,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Collection, StoredRecord } from "../api/messages";
 import { Records } from "../results/Records";
 import { Results } from "../results/Results";
-import { enginesOf, familyOf } from "./families";
+import { enginesOf, familyOf, isTanimoto } from "./families";
 import { exampleOf, startingFrom } from "./queries";
 import { SearchForm } from "./SearchForm";
 import type { Search } from "./search";
@@ -14,11 +14,17 @@ interface Props {
   onSearch(search: Search): void;
 }
 
+/** Molecules are compared by Tanimoto, unless the search sets a distance or names an engine, as a link to edit distance may. */
+const defaultMeasure = ({ within, engine }: Search, collection: Collection): string =>
+  collection.kind === "COLLECTION_KIND_MOLECULES" && !within && !["ctree", "nbm"].includes(engine) ? "tanimoto" : "edit";
+
 /** Mends what the collection or the kind of search rules out. Patterns can only be looked for in a query. */
 function fitted(search: Search, collection: Collection): Search {
   const kind = collection.kind === "COLLECTION_KIND_PATTERNS" ? "supergraph" : familyOf(search).kind;
-  const engine = enginesOf({ ...search, kind }).includes(search.engine) ? search.engine : "auto";
-  return { ...search, collection: collection.name, kind, engine };
+  const measure = search.measure || (kind === "similar" ? defaultMeasure(search, collection) : "");
+  const chosen = { ...search, collection: collection.name, kind, measure };
+  const engine = enginesOf(chosen).includes(search.engine) ? search.engine : "auto";
+  return { ...chosen, engine, within: isTanimoto(chosen) ? "" : search.within };
 }
 
 /** The form beside the hits. The form holds a draft, which becomes the search when it is submitted. */

@@ -13,6 +13,8 @@ export interface Family {
   example: { name: string; search: Partial<Search> };
 }
 
+export const isTanimoto = ({ kind, measure }: Search): boolean => kind === "similar" && measure === "tanimoto";
+
 const numberOrNone = (text: string): number | undefined => (text.trim() === "" ? undefined : Number(text));
 
 const bounds = ({ within, top }: Search) => ({ within: numberOrNone(within), top: numberOrNone(top) });
@@ -28,14 +30,29 @@ const subgraph: Family = {
   example: { name: "β-lactams", search: { query: "O=C1CCN1" } },
 };
 
+const MEASURE_ENGINES = new Map([
+  ["tanimoto", ["fingerprint"]],
+  ["mccs", ["grafd"]],
+  ["mismatch", ["gdindex"]],
+]);
+
+const tanimotoBounds = ({ minSimilarity, top, alpha, beta }: Search) => ({
+  minSimilarity: numberOrNone(minSimilarity),
+  top: numberOrNone(top),
+  tversky: alpha || beta ? { alpha: numberOrNone(alpha) ?? 1, beta: numberOrNone(beta) ?? 1 } : undefined,
+});
+
 const similar: Family = {
   kind: "similar",
   service: "Similarity",
   title: "Similar",
   chemicalTitle: "Similar",
-  question: "Records a few changes away",
-  engines: ({ measure }) => (measure === "mccs" ? ["grafd"] : measure === "mismatch" ? ["gdindex"] : ["ctree", "nbm"]),
-  parameters: (search) => ({ ...bounds(search), measure: `SIMILARITY_MEASURE_${search.measure.toUpperCase()}` }),
+  question: "Records most like the query",
+  engines: ({ measure }) => MEASURE_ENGINES.get(measure) ?? ["ctree", "nbm"],
+  parameters: (search) => ({
+    ...(isTanimoto(search) ? tanimotoBounds(search) : bounds(search)),
+    measure: `SIMILARITY_MEASURE_${search.measure.toUpperCase()}`,
+  }),
   example: { name: "the nearest to caffeine", search: { query: "Cn1cnc2c1c(=O)n(C)c(=O)n2C", top: "6" } },
 };
 

@@ -8,7 +8,12 @@ export const blankSearch = {
   /** How to read the query: "" to recognise it, "smarts", or "record" for a stored record's id. */
   as: "",
   matching: "plain",
-  measure: "edit",
+  /** Blank until one is picked, or the collection decides. */
+  measure: "",
+  minSimilarity: "",
+  /** Tversky's weights of the bits that only the query has, and only the record. */
+  alpha: "",
+  beta: "",
   cost: "mutation",
   /** Which labels a superposition leaves out of account: "", "vertices" or "edges". */
   ignore: "",

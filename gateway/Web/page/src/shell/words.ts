@@ -14,9 +14,10 @@ export const duration = (microseconds: number): string =>
 
 export const valueText = (value: Value): string => String(value.text ?? value.number ?? value.flag);
 
+export const capitalised = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}`;
+
 /** The server's messages start in lower case, since a command line puts "error: " before them. */
-export const sentence = (message: string): string =>
-  `${message.charAt(0).toUpperCase()}${message.slice(1)}${/[.?!]$/.test(message) ? "" : "."}`;
+export const sentence = (message: string): string => `${capitalised(message)}${/[.?!]$/.test(message) ? "" : "."}`;
 
 const NOUNS = {
   COLLECTION_KIND_UNSPECIFIED: "record",
