@@ -71,7 +71,8 @@ public sealed class StandaloneCollection : IDisposable
 
     private void Write(RecordKind? kind, Action<Round> fill)
     {
-        var round = new Round(state with { Kind = state.Kind ?? kind, Revision = state.Revision + 1 }, fromScratch: false);
+        using var round =
+            replica.Begin(state with { Kind = state.Kind ?? kind, Revision = state.Revision + 1 }, fromScratch: false);
         fill(round);
         replica.Apply(round, sequence.ToString(CultureInfo.InvariantCulture));
         state = round.State;

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Diagnostics;
 using GraphSieve.Graphs;
 
@@ -25,7 +26,7 @@ public sealed class CollectionCopy : IDisposable
     private readonly Lock merging = new();
 
     // Kinds that a search has asked for, or that the cache had. Later segments get them too.
-    private readonly HashSet<IndexKind> named = [];
+    private ImmutableHashSet<IndexKind> named = [];
     private volatile Snapshot current;
     private volatile bool unsaved;
     private long lastWrite, firstWaitingWrite;
@@ -34,6 +35,7 @@ public sealed class CollectionCopy : IDisposable
     internal CollectionCopy(Snapshot snapshot, ReplicaOptions options, SegmentCache? cache, bool fromCache)
     {
         (this.options, this.cache, unsaved) = (options, cache, !fromCache);
+        cache?.HasCollection = true;
         current = snapshot with { IsShard = options.IsShard };
         lifetime = new Deadline(null, retired.Token);
         if (!fromCache)
@@ -46,7 +48,7 @@ public sealed class CollectionCopy : IDisposable
         var kinds = options.Indexes.Select(index => index.Kind).Distinct();
         var cached = snapshot.Segments.SelectMany(_ => kinds, (part, kind) => (part.Segment, Kind: kind))
             .Where(index => cache!.Has(index.Segment, index.Kind)).ToList();
-        named.UnionWith(cached.Select(index => index.Kind));
+        named = [.. cached.Select(index => index.Kind)];
         Parallel.ForEach(cached, index => Obtain(index.Segment, index.Kind));
     }
 
@@ -57,6 +59,8 @@ public sealed class CollectionCopy : IDisposable
 
     /// <summary>Is raised when there may be upkeep to do.</summary>
     internal event Action? Changed;
+
+    internal SegmentCache? Cache => cache;
 
     /// <summary>How long upkeep should still wait for writes to pause.</summary>
     internal TimeSpan UpkeepDelay
@@ -82,7 +86,7 @@ public sealed class CollectionCopy : IDisposable
     public Task HurryAsync(IReadOnlyList<IndexKind> kinds) => OnOwnThread(() =>
     {
         int most = current.Segments.Count;
-        while (most-- > 0 && MergeNext())
+        while (most-- > 0 && MergeNext(onlySettled: false))
         {
         }
 
@@ -92,6 +96,13 @@ public sealed class CollectionCopy : IDisposable
     /// <summary>Whether the index is, or will be, built for this collection without a search having to wait for it.</summary>
     public bool Wants(IndexKind kind) => Wanted(current.State).Contains(kind);
 
+    /// <summary>Has upkeep build the indexes from now on, without waiting for them.</summary>
+    public void Want(IReadOnlyList<IndexKind> kinds)
+    {
+        if (ImmutableInterlocked.Update(ref named, (known, added) => known.Union(added), kinds))
+            Changed?.Invoke();
+    }
+
     /// <summary>Stops the builds that are under way. Searches that hold a snapshot go on.</summary>
     public void Dispose() => retired.Cancel();
 
@@ -100,35 +111,46 @@ public sealed class CollectionCopy : IDisposable
         round.Seal();
         lock (gate)
         {
+            // Such a round adds to records that are gone, or has files of its own that may be damaged. Another follows it.
+            if ((current.IsLost && !round.IsFromScratch) || round.DamagesAtStart != (cache?.Damages ?? 0))
+                return;
             var removed = current.State.Engines.Except(round.State.Engines).ToList();
-            named.ExceptWith(options.Indexes.Where(index => removed.Contains(index.Engine)).Select(index => index.Kind));
+            var unwanted = options.Indexes.Where(index => removed.Contains(index.Engine)).Select(index => index.Kind);
+            ImmutableInterlocked.Update(ref named, known => known.Except(unwanted));
             current = round.ApplyTo(current, position) with { IsShard = options.IsShard };
             NoteWrite();
         }
 
+        // Before upkeep is woken, so that it can remove the files of the segments that it merges.
+        round.Dispose();
         MarkChanged();
     }
 
     /// <summary>
     /// Does one step of upkeep: a merge and an index, else saving. False if nothing is left. One thread calls it.
     /// </summary>
-    internal bool Maintain()
+    /// <param name="onlySettled">Writes are going on, so the newest segments are left until they fill one.</param>
+    internal bool Maintain(bool onlySettled)
     {
-        lock (gate)
-            waitingRounds = 0;
-        bool merged = MergeNext();
+        if (!onlySettled)
+            RestartWait(rounds: 0);
+        bool merged = MergeNext(onlySettled);
+        if (merged && onlySettled)
+            RestartWait(rounds: 1);
 
         // A segment about to be merged is not worth an index; but writes that never pause must not starve the others.
         var snapshot = current;
-        var doomed = Merge.Choose(snapshot.Segments) ?? [];
-        var missing = Wanted(snapshot.State).SelectMany(kind => snapshot.Segments.Except(doomed)
-            .Where(part =>
-                part.Segment.Count >= ScannedSegment && part.Segment.Indexes.Progress(kind, snapshot.State.Settings) is null)
-            .Select(part => (part.Segment, Kind: kind))).FirstOrDefault();
-        if (missing.Segment is null)
-            return merged || Save();
-        Obtain(missing.Segment, missing.Kind);
-        return true;
+        var segments = snapshot.Segments.Take(onlySettled ? Merge.CountSettled(snapshot.Segments) : snapshot.Segments.Count)
+            .Except(Merge.Choose(snapshot.Segments) ?? []).Select(part => part.Segment);
+        var missing = Wanted(snapshot.State).SelectMany(kind => segments
+            .Where(segment => segment.Count >= ScannedSegment && segment.Indexes.Progress(kind, snapshot.State.Settings) is null)
+            .Select(segment => (Segment: segment, Kind: kind))).FirstOrDefault();
+        if (missing.Segment is not null)
+            Obtain(missing.Segment, missing.Kind);
+
+        // A bulk load is saved as it goes, which also removes the files of the segments that were merged.
+        bool worked = merged || missing.Segment is not null;
+        return (worked == onlySettled && Save()) || worked;
     }
 
     /// <summary>Brings the cache up to date. False if it was.</summary>
@@ -137,12 +159,21 @@ public sealed class CollectionCopy : IDisposable
         if (!unsaved)
             return false;
         unsaved = false;
-        var snapshot = current;
-        cache?.Save(snapshot, Wanted(snapshot.State));
+        cache?.Save(() => current, Wanted(current.State));
         return true;
     }
 
-    internal void DeleteCache() => cache?.Delete();
+    /// <summary>Lets go of every record, since a file that they are read from is damaged.</summary>
+    internal void Lose()
+    {
+        lock (gate)
+        {
+            cache?.CountDamage();
+            current = current with { Segments = [], Position = "", IsLost = true };
+        }
+
+        MarkChanged();
+    }
 
     // A build may take seconds, and the pool's threads serve calls.
     private static Task OnOwnThread(Func<Task> work) =>
@@ -150,18 +181,18 @@ public sealed class CollectionCopy : IDisposable
 
     private Task<BuiltIndex[]> ObtainAll(Snapshot snapshot, IReadOnlyList<IndexKind> kinds)
     {
-        lock (gate)
-            named.UnionWith(kinds);
+        Want(kinds);
         var settings = snapshot.State.Settings;
         return Task.WhenAll(kinds.SelectMany(kind => snapshot.Segments.Select(part => Obtain(part.Segment, kind, settings))));
     }
 
-    private bool MergeNext()
+    private bool MergeNext(bool onlySettled)
     {
         lock (merging)
         {
             var snapshot = current;
-            if (Merge.Choose(snapshot.Segments) is not { } sources)
+            if (Merge.Choose(snapshot.Segments) is not { } sources
+                || (onlySettled && !snapshot.Segments.Take(Merge.CountSettled(snapshot.Segments)).Contains(sources[0])))
                 return false;
             MergeAndPublish(sources, snapshot.State);
             return true;
@@ -170,14 +201,21 @@ public sealed class CollectionCopy : IDisposable
 
     private void MergeAndPublish(List<LiveSegment> sources, CollectionState state)
     {
-        var merge = new Merge(sources, lifetime);
+        var merge = new Merge(sources, cache, lifetime);
+        try
+        {
+            // Searches must not lose an index that they had, so those come before the swap. The rest can follow it.
+            var largest = sources.MaxBy(source => source.LiveCount)!.Segment;
+            foreach (var kind in Wanted(state).Where(kind => largest.Indexes.Progress(kind, state.Settings) is not null))
+                Obtain(merge.Result, kind, state.Settings, merge.Earlier);
+            lock (gate)
+                current = merge.ApplyTo(current);
+        }
+        finally
+        {
+            cache?.Release(merge.Result);
+        }
 
-        // Searches must not lose an index that they had, so those come before the swap. The rest can follow it.
-        var largest = sources.MaxBy(source => source.LiveCount)!.Segment;
-        foreach (var kind in Wanted(state).Where(kind => largest.Indexes.Progress(kind, state.Settings) is not null))
-            Obtain(merge.Result, kind, state.Settings, merge.Earlier);
-        lock (gate)
-            current = merge.ApplyTo(current);
         MarkChanged();
     }
 
@@ -195,15 +233,14 @@ public sealed class CollectionCopy : IDisposable
         return task;
     }
 
-    private List<IndexKind> Wanted(CollectionState state)
+    private List<IndexKind> Wanted(CollectionState state) => [.. options.Indexes
+        .Where(index => index.IsBuiltUnasked || state.Engines.Contains(index.Engine) || named.Contains(index.Kind))
+        .Select(index => index.Kind).Where(kind => state.Kind is { } records && kind.Suits(records)).Distinct()];
+
+    private void RestartWait(int rounds)
     {
         lock (gate)
-        {
-            return [.. options.Indexes
-                .Where(index =>
-                    index.Engine == EngineIndex.Auto || state.Engines.Contains(index.Engine) || named.Contains(index.Kind))
-                .Select(index => index.Kind).Where(kind => state.Kind is { } records && kind.Suits(records)).Distinct()];
-        }
+            (waitingRounds, firstWaitingWrite) = (rounds, Stopwatch.GetTimestamp());
     }
 
     private void NoteWrite()

@@ -1,16 +1,17 @@
 namespace GraphSieve.Segments;
 
 /// <summary>
-/// Gives memory back to the system after a bulk load. Building and merging segments leaves large dead arrays that the
-/// collector has no reason to free in a process that only searches. Compacting pauses searches, so it is done only
-/// when much of what the process holds is new, which becomes rarer as that grows. The upkeep thread owns it.
+/// Gives memory and disk space back to the system after a bulk load or a drop. Building segments leaves large dead arrays, and a
+/// deleted file takes space until its mapping is collected, yet the collector has no reason to run in a process that only
+/// searches. Compacting pauses searches, so it is done only when the change is large beside the segments that are on the heap.
+/// The upkeep thread owns it.
 /// </summary>
 internal sealed class MemoryTrim
 {
     /// <summary>How long upkeep must have had nothing to do.</summary>
     public static readonly TimeSpan IdleTime = TimeSpan.FromSeconds(1);
 
-    private const long LeastBytes = 32 << 20;
+    private const long LeastBytes = 8 << 20;
 
     private Dictionary<Guid, long> trimmed = [];
 
@@ -19,7 +20,9 @@ internal sealed class MemoryTrim
         var now = Sizes(collections);
         long changed = now.Where(segment => !trimmed.ContainsKey(segment.Key)).Sum(segment => segment.Value)
             + trimmed.Where(segment => !now.ContainsKey(segment.Key)).Sum(segment => segment.Value);
-        return changed > Math.Max(LeastBytes, now.Values.Sum() / 2);
+        long onHeap = collections.SelectMany(collection => collection.Current.Segments)
+            .Where(part => !part.Segment.IsMapped).Sum(part => part.Segment.Bytes);
+        return changed > Math.Max(LeastBytes, onHeap / 2);
     }
 
     public void Run(IEnumerable<CollectionCopy> collections)

@@ -16,7 +16,7 @@ internal sealed class Merge
     // For each source, each record's ordinal in the result, or -1.
     private readonly int[][] newOrdinals;
 
-    public Merge(IReadOnlyList<LiveSegment> sources, Deadline deadline)
+    public Merge(IReadOnlyList<LiveSegment> sources, SegmentCache? cache, Deadline deadline)
     {
         this.sources = sources;
         int largest = sources.Index().MaxBy(source => source.Item.LiveCount).Index;
@@ -34,7 +34,8 @@ internal sealed class Merge
             }
         }
 
-        Result = builder.Build();
+        var merged = builder.Build();
+        Result = cache?.MoveToDisk(merged) ?? merged;
         Earlier = carriesOver ? (sources[largest].Segment, newOrdinals[largest]) : null;
     }
 
@@ -65,6 +66,18 @@ internal sealed class Merge
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// The number of segments before the newest ones that fit together in one. While a bulk load goes on, only these are worth
+    /// merging and indexing, since the others would soon be merged again.
+    /// </summary>
+    public static int CountSettled(IReadOnlyList<LiveSegment> segments)
+    {
+        int count = segments.Count;
+        for (var room = Room.Whole; count > 0 && (room = room.Less(segments[count - 1])).IsEnough;)
+            count--;
+        return count;
     }
 
     /// <summary>

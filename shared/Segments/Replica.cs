@@ -13,8 +13,10 @@ public sealed class Replica : IDisposable
     private readonly ConcurrentQueue<CollectionCopy> dropped = new();
     private readonly SemaphoreSlim wake = new(0);
     private readonly Thread? upkeep;
+    private readonly CacheWatch? watch;
     private volatile ImmutableDictionary<string, CollectionCopy> byName = ImmutableDictionary<string, CollectionCopy>.Empty;
     private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile CancellationTokenSource lost = new();
     private volatile bool stopping;
 
     public Replica(ReplicaOptions options)
@@ -22,6 +24,7 @@ public sealed class Replica : IDisposable
         this.options = options;
         if (!options.Background)
             return;
+        watch = options.CacheFolder is { } root ? new CacheWatch(root, OnDamage, options.Warn) : null;
         upkeep = new Thread(KeepUp) { Name = "Upkeep", IsBackground = true };
         upkeep.Start();
     }
@@ -30,6 +33,12 @@ public sealed class Replica : IDisposable
 
     /// <summary>Completes at the next round or drop. Take it before looking at the state that it guards.</summary>
     public Task NextChange => Volatile.Read(ref changed).Task;
+
+    /// <summary>
+    /// Is cancelled when a collection next loses its records. The feed must then be followed anew, from the positions that the
+    /// collections have by then.
+    /// </summary>
+    public CancellationToken NextLoss => lost.Token;
 
     public CollectionCopy? Find(string name) => byName.GetValueOrDefault(name);
 
@@ -46,15 +55,24 @@ public sealed class Replica : IDisposable
             options.Warn($"the cache in {options.CacheFolder} cannot be listed, and is not used: {error.Message}");
         }
 
+        if (folders.Length > 0)
+            watch?.Restart();
         foreach (string folder in folders)
         {
-            var cache = new SegmentCache(folder, options.Scope, options.Warn);
+            var cache = CacheIn(folder);
             if (cache.ReadSnapshot() is { } snapshot && !byName.ContainsKey(snapshot.State.Name))
                 Add(new CollectionCopy(snapshot, options, cache, fromCache: true));
             else
                 cache.Delete();
         }
     }
+
+    /// <summary>Starts a round, which the caller fills and applies, and disposes of whether it got that far or not.</summary>
+    /// <param name="fromScratch">The changes replace the collection's records, and do not add to them.</param>
+    public Round Begin(CollectionState state, bool fromScratch) => new(
+        state, fromScratch,
+        Find(state.Name) is { } known && known.Current.State.Uid == state.Uid ? known.Cache
+        : options.CacheFolder is { } root ? CacheIn(Path.Combine(root, $"{Guid.NewGuid():N}")) : null);
 
     /// <summary>Makes a round visible, all at once.</summary>
     /// <param name="position">The place in the feed that the round leads to.</param>
@@ -67,10 +85,7 @@ public sealed class Replica : IDisposable
         }
         else
         {
-            var cache = options.CacheFolder is { } root
-                ? new SegmentCache(Path.Combine(root, $"{Guid.NewGuid():N}"), options.Scope, options.Warn)
-                : null;
-            Add(new CollectionCopy(round.ApplyTo(null, position), options, cache, fromCache: false));
+            Add(new CollectionCopy(round.ApplyTo(null, position), options, round.Cache, fromCache: false));
             Retire(collection);
         }
 
@@ -104,9 +119,21 @@ public sealed class Replica : IDisposable
             collection.Dispose();
         Wake();
         upkeep?.Join();
+        watch?.Dispose();
         DeleteDropped();
         foreach (var collection in Collections)
             collection.Save();
+    }
+
+    private SegmentCache CacheIn(string folder) => new(folder, options, watch);
+
+    private void OnDamage(string file)
+    {
+        if (Collections.FirstOrDefault(copy => copy.Cache?.Uses(file) == true) is not { Current.IsLost: false } collection)
+            return;
+        collection.Lose();
+        options.Warn($"The cache file {file} has been damaged, so {collection.Current.State.Name} is loaded again");
+        Interlocked.Exchange(ref lost, new()).Cancel();
     }
 
     private void Add(CollectionCopy collection)
@@ -169,9 +196,8 @@ public sealed class Replica : IDisposable
         foreach (var collection in Collections)
         {
             var wait = waitForQuiet ? collection.UpkeepDelay : TimeSpan.Zero;
-            if (wait <= TimeSpan.Zero)
-                worked |= collection.Maintain();
-            else if (wait < delay)
+            worked |= collection.Maintain(onlySettled: wait > TimeSpan.Zero);
+            if (wait > TimeSpan.Zero && wait < delay)
                 delay = wait;
         }
 
@@ -181,6 +207,6 @@ public sealed class Replica : IDisposable
     private void DeleteDropped()
     {
         while (dropped.TryDequeue(out var collection))
-            collection.DeleteCache();
+            collection.Cache?.Delete();
     }
 }

@@ -3,8 +3,13 @@ namespace GraphSieve.Segments;
 /// <summary>An index that a process can build, and the engine that uses it.</summary>
 public sealed record EngineIndex(string Engine, IndexKind Kind)
 {
-    /// <summary>The engine whose indexes every collection gets unasked.</summary>
+    /// <summary>The default engine, which scans a segment that lacks its indexes.</summary>
     public const string Auto = "auto";
+
+    /// <summary>
+    /// Whether every collection gets the index. If not, one does once a search uses it or its settings list the engine.
+    /// </summary>
+    public bool IsBuiltUnasked { get; init; } = Engine == Auto;
 }
 
 /// <summary>How a <see cref="Replica"/> indexes and caches its collections.</summary>

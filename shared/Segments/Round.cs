@@ -3,15 +3,29 @@ using GraphSieve.Graphs;
 
 namespace GraphSieve.Segments;
 
-/// <summary>Changes that become visible together, by rising sequence. A later change to an id replaces an earlier one.</summary>
-/// <param name="fromScratch">The changes replace the collection's records, and do not add to them.</param>
-public sealed class Round(CollectionState state, bool fromScratch)
+/// <summary>
+/// Changes that become visible together, by rising sequence. A later change to an id replaces an earlier one. Each segment goes
+/// to disk as soon as it is full, so a round of any size is held one segment at a time.
+/// </summary>
+public sealed class Round : IDisposable
 {
     private readonly List<Segment> added = [];
-    private readonly List<(byte[] Id, long Sequence)> deleted = [];
+    private readonly ByteRows.Builder deletedIds = new();
+    private readonly List<long> deletedSequences = [];
     private SegmentBuilder builder = new();
 
-    public CollectionState State { get; } = state;
+    internal Round(CollectionState state, bool fromScratch, SegmentCache? cache) =>
+        (State, IsFromScratch, Cache, DamagesAtStart) = (state, fromScratch, cache, cache?.Damages ?? 0);
+
+    public CollectionState State { get; }
+
+    /// <summary>Whether the changes replace the collection's records, and do not add to them.</summary>
+    internal bool IsFromScratch { get; }
+
+    internal SegmentCache? Cache { get; }
+
+    /// <summary>The cache's <see cref="SegmentCache.Damages"/> when the round began.</summary>
+    internal int DamagesAtStart { get; }
 
     public void Put(long sequence, GraphRecord record)
     {
@@ -20,60 +34,87 @@ public sealed class Round(CollectionState state, bool fromScratch)
         builder.Add(sequence, record);
     }
 
-    public void Delete(long sequence, string id) => deleted.Add((Encoding.UTF8.GetBytes(id), sequence));
+    public void Delete(long sequence, string id)
+    {
+        Encoding.UTF8.GetBytes(id, deletedIds.Writer);
+        deletedIds.EndRow();
+        deletedSequences.Add(sequence);
+    }
+
+    /// <summary>Lets the cache remove those of the round's files that no snapshot has taken in.</summary>
+    public void Dispose()
+    {
+        added.ForEach(segment => Cache?.Release(segment));
+        if (Cache is { HasCollection: false })
+            Cache.Delete();
+    }
 
     /// <summary>Finishes the segment being filled. It is the slow part of <see cref="ApplyTo"/>, and needs no lock.</summary>
     internal void Seal()
     {
         if (builder.Count == 0)
             return;
-        added.Add(builder.Build());
+        var segment = builder.Build();
         builder = new SegmentBuilder();
+        added.Add(Cache?.MoveToDisk(segment) ?? segment);
     }
 
     internal Snapshot ApplyTo(Snapshot? before, string position)
     {
         Seal();
-        List<LiveSegment> segments = [.. fromScratch ? [] : before?.Segments ?? []];
-        segments.AddRange(added.Select(segment => new LiveSegment(segment, Bitmap.Full(segment.Count))));
-        return new Snapshot(State, [.. segments.Select(WithoutSuperseded).Where(segment => segment.LiveCount > 0)], position);
+        List<Survivors> parts = [.. (IsFromScratch ? [] : before?.Segments ?? []).Select(part => new Survivors(part))];
+        foreach (var segment in added)
+        {
+            Supersede(parts, segment.Ids.Rows, sequences: null);
+            parts.Add(new Survivors(new LiveSegment(segment, LastOfEachId(segment))));
+        }
+
+        Supersede(parts, deletedIds.Build(), deletedSequences);
+        return new Snapshot(State, [.. parts.Select(part => part.Result).Where(part => part.LiveCount > 0)], position);
     }
 
-    private LiveSegment WithoutSuperseded(LiveSegment before)
+    private static Bitmap LastOfEachId(Segment segment)
     {
-        var (segment, live) = before;
-        foreach (var (id, sequence) in deleted)
-            Supersede(segment.Find(id), sequence);
-        foreach (var later in added.Where(later => later.Sequence(0) > segment.Sequence(0)))
+        var live = new Bitmap(segment.Count);
+        for (int ordinal = 0; ordinal < segment.Count; ordinal++)
+            live.Set(segment.Find(segment.IdBytes(ordinal)));
+        return live;
+    }
+
+    /// <summary>Clears the records that have one of the ids.</summary>
+    /// <param name="sequences">If given, only a record that was written before its id's sequence is cleared.</param>
+    private static void Supersede(List<Survivors> parts, ByteRows ids, List<long>? sequences)
+    {
+        var hashes = new ulong[parts.Count == 0 ? 0 : ids.Count];
+        for (int index = 0; index < hashes.Length; index++)
+            hashes[index] = IdTable.HashOf(ids[index]);
+        List<int> possible = [];
+        foreach (var part in parts)
         {
-            // Look the smaller segment's ids up in the larger.
-            if (later.Count < segment.Count)
+            possible.Clear();
+            part.Segment.Ids.ListPossible(hashes, possible);
+            foreach (int index in possible)
             {
-                for (int ordinal = 0; ordinal < later.Count; ordinal++)
-                    Supersede(segment.Find(later.IdBytes(ordinal)), long.MaxValue);
-            }
-            else
-            {
-                for (int ordinal = 0; ordinal < segment.Count; ordinal++)
-                    Supersede(later.Find(segment.IdBytes(ordinal)) >= 0 ? ordinal : -1, long.MaxValue);
+                if (part.Segment.Ids.Find(hashes[index], ids[index]) is >= 0 and int ordinal
+                    && (sequences is null || part.Segment.Sequence(ordinal) < sequences[index]))
+                    part.Clear(ordinal);
             }
         }
+    }
 
-        if (added.Contains(segment))
+    /// <summary>A segment's live records, which are copied when the first is cleared, since snapshots share them.</summary>
+    private sealed class Survivors(LiveSegment before)
+    {
+        private Bitmap? changed;
+
+        public Segment Segment => before.Segment;
+
+        public LiveSegment Result => changed is null ? before : new LiveSegment(Segment, changed);
+
+        public void Clear(int ordinal)
         {
-            for (int ordinal = 0; ordinal < segment.Count; ordinal++)
-                Supersede(segment.Find(segment.IdBytes(ordinal)) != ordinal ? ordinal : -1, long.MaxValue);
-        }
-
-        return ReferenceEquals(live, before.Live) ? before : new LiveSegment(segment, live);
-
-        void Supersede(int ordinal, long sequence)
-        {
-            if (ordinal < 0 || !live[ordinal] || segment.Sequence(ordinal) > sequence)
-                return;
-            if (ReferenceEquals(live, before.Live))
-                live = live.Clone();
-            live.Clear(ordinal);
+            if (before.Live[ordinal])
+                (changed ??= before.Live.Clone()).Clear(ordinal);
         }
     }
 }

@@ -1,5 +1,4 @@
-using System.IO.Hashing;
-using System.Numerics;
+using System.Collections.Concurrent;
 using System.Text;
 using GraphSieve.Graphs;
 
@@ -9,20 +8,20 @@ namespace GraphSieve.Segments;
 /// A run of a collection's records in the order of writing, each known by its ordinal from 0. The records never
 /// change: a <see cref="Snapshot"/> says which are still live. Only the set of its indexes grows.
 /// </summary>
+/// <remarks>
+/// A segment's files, and those of its indexes, stay mapped for as long as it is reachable, even once they are deleted. So
+/// whoever reads its arrays keeps it alive until the reading is over, as a search does through its snapshot.
+/// </remarks>
 public sealed class Segment
 {
-    private readonly long[] sequences;
+    private readonly ConcurrentQueue<SectionReader> files = [];
 
-    // Open addressing from an id's hash to its ordinal plus one.
-    private readonly int[] ordinalById;
-
-    internal Segment(Guid uid, RecordKind kind, GraphStore graphs, StoredRecords records, long[] sequences)
+    internal Segment(
+        Guid uid, RecordKind kind, GraphStore graphs, ReadOnlyArray<long> sequences, IdTable ids, PropertyColumns properties,
+        ByteRows details, SourceTexts sources)
     {
-        (Uid, Kind, Graphs, Records, this.sequences) = (uid, kind, graphs, records, sequences);
-        Indexes = new IndexSet(this);
-        ordinalById = new int[BitOperations.RoundUpToPowerOf2((uint)(Count + (Count / 2) + 1))];
-        for (int ordinal = 0; ordinal < Count; ordinal++)
-            ordinalById[SlotOf(records.Id(ordinal))] = ordinal + 1;
+        (Uid, Kind, Graphs, Sequences, Ids) = (uid, kind, graphs, sequences, ids);
+        (Properties, Details, Sources, Indexes) = (properties, details, sources, new IndexSet(this));
     }
 
     public Guid Uid { get; }
@@ -33,49 +32,83 @@ public sealed class Segment
 
     public IndexSet Indexes { get; }
 
-    public int Count => sequences.Length;
+    public int Count => Sequences.Length;
 
-    /// <summary>The memory of the records, without indexes.</summary>
-    public long Bytes => Graphs.Bytes + Records.Bytes + (8L * Count) + (4L * ordinalById.Length);
+    /// <summary>The size of the records, without indexes.</summary>
+    public long Bytes => Graphs.Bytes + Sequences.Bytes + Ids.Bytes + Properties.Bytes + Details.Bytes + Sources.Bytes;
 
-    public IReadOnlyList<string> PropertyNames => Records.PropertyNames;
+    /// <summary>Whether the records are read from a file, and take none of the process's own memory.</summary>
+    public bool IsMapped => Sequences.IsMapped;
 
-    internal StoredRecords Records { get; }
+    internal ReadOnlyArray<long> Sequences { get; }
 
-    public string Id(int ordinal) => Encoding.UTF8.GetString(Records.Id(ordinal));
+    internal IdTable Ids { get; }
+
+    internal PropertyColumns Properties { get; }
+
+    /// <summary>For each record, as varints: its <see cref="Notation"/>, then its vertices' numbers if it has any.</summary>
+    internal ByteRows Details { get; }
+
+    internal SourceTexts Sources { get; }
+
+    public bool HasProperty(string name) => Properties.ColumnOf(name) >= 0;
+
+    public string Id(int ordinal) => Encoding.UTF8.GetString(Ids[ordinal]);
 
     /// <summary>The id in UTF-8, whose byte order is the order of ids.</summary>
-    public ReadOnlySpan<byte> IdBytes(int ordinal) => Records.Id(ordinal);
+    public ReadOnlySpan<byte> IdBytes(int ordinal) => Ids[ordinal];
 
-    public long Sequence(int ordinal) => sequences[ordinal];
+    public long Sequence(int ordinal) => Sequences[ordinal];
 
     /// <summary>The number of records whose sequence is at most the given one.</summary>
-    public int CountThrough(long sequence) => Array.BinarySearch(sequences, sequence) is var at && at >= 0 ? at + 1 : ~at;
+    public int CountThrough(long sequence) => Sequences.Span.BinarySearch(sequence) is var at && at >= 0 ? at + 1 : ~at;
 
     /// <summary>The ordinal of the last record with the id, or -1.</summary>
-    public int Find(ReadOnlySpan<byte> id) => ordinalById[SlotOf(id)] - 1;
+    public int Find(ReadOnlySpan<byte> id) => Ids.Find(id);
 
     /// <summary>Each vertex's number in the record's own text, or null if that is its index.</summary>
-    public long[]? Numbers(int ordinal) => Records.Numbers(ordinal);
-
-    public GraphRecord Record(int ordinal) => Records.Record(ordinal, Graphs[ordinal], Kind);
-
-    internal void Write(BinaryWriter writer)
+    public long[]? Numbers(int ordinal)
     {
-        writer.Write((int)Kind);
+        var details = new ByteReader(Details[ordinal]);
+        details.ReadCount();
+        var numbers = details.Rest.IsEmpty ? null : new long[Graphs[ordinal].VertexCount];
+        foreach (ref long number in numbers.AsSpan())
+            number = details.ReadVarint();
+        return numbers;
+    }
+
+    /// <summary>The text that the record came from, which is empty for a plain graph.</summary>
+    public (string Text, Notation Notation) Source(int ordinal) =>
+        (Encoding.UTF8.GetString(Sources[ordinal]), (Notation)new ByteReader(Details[ordinal]).ReadCount());
+
+    public GraphRecord Record(int ordinal)
+    {
+        var (text, notation) = Source(ordinal);
+        return new GraphRecord(Id(ordinal), Graphs[ordinal].Unpack(Numbers(ordinal)))
+        {
+            Kind = Kind,
+            Properties = Properties.PropertiesOf(ordinal),
+            Notation = notation,
+            Source = text,
+        };
+    }
+
+    /// <summary>Keeps the file of an index mapped, since a search may still be reading an index that has been replaced.</summary>
+    internal void KeepMapped(SectionReader file) => files.Enqueue(file);
+
+    /// <summary>What a search reads comes first, so that it lies together on disk.</summary>
+    internal void Write(SectionWriter writer)
+    {
+        writer.Write(Kind);
         Graphs.Write(writer);
-        Records.Write(writer);
-        writer.WriteArray(sequences);
+        writer.WriteArray(Sequences);
+        Ids.Write(writer);
+        Properties.Write(writer);
+        Details.Write(writer);
+        Sources.Write(writer);
     }
 
-    internal static Segment Read(Guid uid, BinaryReader reader) =>
-        new(uid, (RecordKind)reader.ReadInt32(), GraphStore.Read(reader), StoredRecords.Read(reader), reader.ReadArray<long>());
-
-    private int SlotOf(ReadOnlySpan<byte> id)
-    {
-        int mask = ordinalById.Length - 1, slot = (int)XxHash3.HashToUInt64(id) & mask;
-        while (ordinalById[slot] != 0 && !Records.Id(ordinalById[slot] - 1).SequenceEqual(id))
-            slot = (slot + 1) & mask;
-        return slot;
-    }
+    internal static Segment Read(Guid uid, SectionReader reader) => new(
+        uid, reader.Read<RecordKind>(), GraphStore.Read(reader), reader.ReadInPlace<long>(), IdTable.Read(reader),
+        PropertyColumns.Read(reader), ByteRows.Read(reader), SourceTexts.Read(reader));
 }

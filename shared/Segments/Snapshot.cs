@@ -17,6 +17,7 @@ public sealed record CollectionState(
 
 /// <summary>
 /// A collection at one revision. A search holds one from start to end, and nothing that happens later disturbs it.
+/// Holding it keeps the files of its segments mapped.
 /// </summary>
 /// <param name="Segments">In the order of writing.</param>
 /// <param name="Position">The place in the change feed that it stands for.</param>
@@ -24,6 +25,12 @@ public sealed record Snapshot(CollectionState State, IReadOnlyList<LiveSegment> 
 {
     /// <summary>If so, what none of its records has may still be in the collection.</summary>
     public bool IsShard { get; internal init; }
+
+    /// <summary>
+    /// If so, a file that the records were read from was damaged, and they are being fetched again. The snapshot then has no
+    /// segments, and must not be searched.
+    /// </summary>
+    public bool IsLost { get; internal init; }
 
     public long RecordCount => Segments.Sum(part => (long)part.LiveCount);
 
@@ -45,12 +52,14 @@ public sealed record Snapshot(CollectionState State, IReadOnlyList<LiveSegment> 
     public GraphRecord? Find(string id)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(id);
+        GraphRecord? found = null;
         foreach (var (segment, live) in Segments)
         {
             if (segment.Find(bytes) is >= 0 and int ordinal && live[ordinal])
-                return segment.Record(ordinal);
+                found ??= segment.Record(ordinal);
         }
 
-        return null;
+        GC.KeepAlive(this);
+        return found;
     }
 }

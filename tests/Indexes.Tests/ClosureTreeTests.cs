@@ -59,7 +59,7 @@ public sealed class ClosureTreeTests
             [star, RandomGraphs.Path(5000), RandomGraphs.Complete(100), .. Enumerable.Range(0, 60)
                 .Select(_ => random.NextGraph(9, 0.4, 500, 500))];
         var built = ClosureTree.Build(GraphStore.Of(graphs), new TreeOptions(3), Deadline.Never);
-        var tree = ClosureTree.Read(new BinaryReader(new MemoryStream(BytesOf(built))), built.Graphs, built.Options);
+        var tree = ClosureTree.Read(new SectionReader(BytesOf(built)), built.Graphs, built.Options);
 
         Assert.Equal([0, 1], tree.Oversized.Ordinals);
         Assert.InRange(tree.Bytes, 1, 1 << 20);
@@ -109,12 +109,7 @@ public sealed class ClosureTreeTests
 
     private static LabelledGraph Next(Random random) => random.NextGraph(random.Next(1, 7), 0.3, connected: random.Next(3) > 0);
 
-    private static byte[] BytesOf(ClosureTree tree)
-    {
-        using var stream = new MemoryStream();
-        tree.Write(new BinaryWriter(stream));
-        return stream.ToArray();
-    }
+    private static byte[] BytesOf(ClosureTree tree) => SectionWriter.ToBytes(tree.Write);
 
     private static List<int> Candidates(ClosureTree tree, QueryGraph query)
     {

@@ -27,9 +27,7 @@ public sealed class DecompositionDagTests
         var random = new Random(1);
         LabelledGraph[] graphs = [.. Enumerable.Range(0, 120).Select(_ => random.NextGraph(random.Next(1, 9), 0.4, 2, 2))];
         var built = DagConstruction.Of(GraphStore.Of(graphs), vertices, bytes, Deadline.Never);
-        using var stream = new MemoryStream();
-        built.Write(new BinaryWriter(stream));
-        var dag = DecompositionDag.Read(new BinaryReader(new MemoryStream(stream.ToArray())), built.Graphs);
+        var dag = DecompositionDag.Read(new SectionReader(SectionWriter.ToBytes(built.Write)), built.Graphs);
 
         Assert.InRange(dag.CoveredCount, leastCovered, mostCovered);
         Assert.InRange(dag.Bytes, 0, bytes + 100);

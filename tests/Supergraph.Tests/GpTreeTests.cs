@@ -124,17 +124,17 @@ public sealed class GpTreeTests
     {
         var input = new IndexInput(Expect.Segment(graphs), Expect.Settings(), Deadline.Never);
         var built = GpTreeIndexKind.Instance.Build(input);
-        using var bytes = new MemoryStream();
-        GpTreeIndexKind.Instance.Write(built, new BinaryWriter(bytes));
-        bytes.Position = 0;
+        byte[] bytes = SectionWriter.ToBytes(writer => GpTreeIndexKind.Instance.Write(built, writer));
 
         // With no budget, mining again would find nothing.
         var read =
-            GpTreeIndexKind.Instance.Read(new BinaryReader(bytes), input with { Settings = Expect.Settings(("budget", 0)) });
+            GpTreeIndexKind.Instance.Read(new SectionReader(bytes), input with { Settings = Expect.Settings(("budget", 0)) });
 
         Assert.NotEmpty(read.Supports);
-        Assert.Equal(built.Tree.Nodes, read.Tree.Nodes);
-        Assert.Equal(built.Forest.Trees.Select(tree => tree.Nodes), read.Forest.Trees.Select(tree => tree.Nodes));
+        Assert.Equal(built.Tree.Nodes.Span.ToArray(), read.Tree.Nodes.Span.ToArray());
+        Assert.Equal(
+            built.Forest.Trees.Select(tree => tree.Nodes.Span.ToArray()),
+            read.Forest.Trees.Select(tree => tree.Nodes.Span.ToArray()));
         Assert.Equal(built.Graph.Children, read.Graph.Children);
         Assert.Equal(built.Supports.Select(support => support.Ordinals), read.Supports.Select(support => support.Ordinals));
     }

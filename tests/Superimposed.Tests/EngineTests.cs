@@ -58,7 +58,7 @@ public class EngineTests
         ];
         using var collection = Trials.Indexed(graphs);
         var tape = collection.Snapshot.Segments[0].Segment.Indexes.Find(ArcTapeKind.Instance, IndexSettings.Defaults)!;
-        var shapes = tape.Counts.Bytes.Chunk(GraphCounts.Block)
+        var shapes = tape.Counts.Bytes.Span.ToArray().Chunk(GraphCounts.Block)
             .Where((_, run) => run % GraphCounts.Columns == GraphCounts.ShapeColumn);
         Assert.Equal(Enum.GetValues<Shape>(), shapes.SelectMany(run => run).Distinct().Order().Select(shape => (Shape)shape));
 
@@ -204,13 +204,8 @@ public class EngineTests
         where T : class
     {
         byte[] bytes = BytesOf(kind.Build(input));
-        Assert.Equal(bytes, BytesOf(kind.Read(new BinaryReader(new MemoryStream(bytes)), input)));
+        Assert.Equal(bytes, BytesOf(kind.Read(new SectionReader(bytes), input)));
 
-        byte[] BytesOf(T index)
-        {
-            using var stream = new MemoryStream();
-            kind.Write(index, new BinaryWriter(stream));
-            return stream.ToArray();
-        }
+        byte[] BytesOf(T index) => SectionWriter.ToBytes(writer => kind.Write(index, writer));
     }
 }

@@ -13,7 +13,7 @@ namespace GraphSieve.Similarity;
 /// Whatever the mapping, a vertex keeps no more edges of a class than its image has. So the vertices that a record lacks
 /// at a level are ends of edges that the query loses, and by the same token for degrees, of edges that it must gain.
 /// </remarks>
-internal sealed class CountIndex(byte[][] columns)
+internal sealed class CountIndex(ReadOnlyArray<byte>[] columns)
 {
     /// <summary>The records whose bounds are worked out together, in the first-level cache.</summary>
     public const int Run = 2048;
@@ -21,7 +21,7 @@ internal sealed class CountIndex(byte[][] columns)
     private static readonly byte[] Zeros = new byte[Run];
 
     /// <summary>A column is empty if it would hold only zeros, and else padded to whole words of a bitmap.</summary>
-    public byte[][] Columns => columns;
+    public ReadOnlyArray<byte>[] Columns => columns;
 
     public static CountIndex Build(GraphStore graphs, Deadline deadline)
     {
@@ -41,7 +41,7 @@ internal sealed class CountIndex(byte[][] columns)
             }
         }
 
-        return new CountIndex(columns);
+        return new CountIndex([.. columns]);
     }
 
     /// <summary>
@@ -89,7 +89,7 @@ internal sealed class CountIndex(byte[][] columns)
         lacking ? Vector.SubtractSaturate(wanted, counts) : Vector.SubtractSaturate(counts, wanted);
 
     private ReadOnlySpan<Vector<byte>> Column(int index, int first) =>
-        MemoryMarshal.Cast<byte, Vector<byte>>(columns[index].Length == 0 ? Zeros : columns[index].AsSpan(first));
+        MemoryMarshal.Cast<byte, Vector<byte>>(columns[index].Length == 0 ? Zeros : columns[index].AsSpan(first..));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddCounts(Span<Vector<byte>> sums, ReadOnlySpan<int> query, int index, int first, bool lacking)

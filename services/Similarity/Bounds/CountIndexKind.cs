@@ -17,14 +17,14 @@ internal sealed class CountIndexKind : IndexKind<CountIndex>
 
     public override CountIndex Build(IndexInput input) => CountIndex.Build(input.Graphs, input.Deadline);
 
-    public override void Write(CountIndex index, BinaryWriter writer)
+    public override void Write(CountIndex index, SectionWriter writer)
     {
-        foreach (byte[] column in index.Columns)
+        foreach (var column in index.Columns)
             writer.WriteArray(column);
     }
 
-    public override CountIndex Read(BinaryReader reader, IndexInput input) =>
-        new([.. Enumerable.Range(0, CountProfile.Length).Select(_ => reader.ReadArray<byte>())]);
+    public override CountIndex Read(SectionReader reader, IndexInput input) =>
+        new([.. Enumerable.Range(0, CountProfile.Length).Select(_ => reader.ReadInPlace<byte>())]);
 
-    public override long Bytes(CountIndex index) => index.Columns.Sum(column => (long)column.Length);
+    public override long Bytes(CountIndex index) => index.Columns.Sum(column => column.Bytes);
 }

@@ -29,6 +29,15 @@ internal class FarSearch(SimilarityQuery query) : ContainmentSearch
     private Predicate<int> SharesNoLabel(GraphStore graphs)
     {
         ushort[] labels = [.. query.PackedFor(graphs).Labels.ToArray().Distinct()];
-        return ordinal => !graphs[ordinal].Labels.ContainsAny(labels);
+        return ordinal =>
+        {
+            foreach (ushort label in graphs[ordinal].Labels)
+            {
+                if (labels.Contains(label))
+                    return false;
+            }
+
+            return true;
+        };
     }
 }

@@ -8,7 +8,7 @@ namespace GraphSieve.Similarity;
 /// </summary>
 /// <param name="Features">Connected graphs, packed with the label ids of the segment.</param>
 /// <param name="Distances">For each feature, a column with an entry for each graph.</param>
-internal sealed record GrafDIndex(GraphView[] Features, FeatureDistance[][] Distances)
+internal sealed record GrafDIndex(GraphView[] Features, ReadOnlyArray<FeatureDistance>[] Distances)
 {
     public static GrafDIndex Build(GraphStore graphs, IEnumerable<LabelledGraph> features, int threshold, Deadline deadline)
     {
@@ -16,7 +16,7 @@ internal sealed record GrafDIndex(GraphView[] Features, FeatureDistance[][] Dist
         return new GrafDIndex(packed, Array.ConvertAll(packed, feature => Column(feature, graphs, threshold, deadline)));
     }
 
-    private static FeatureDistance[] Column(GraphView feature, GraphStore graphs, int threshold, Deadline deadline)
+    private static ReadOnlyArray<FeatureDistance> Column(GraphView feature, GraphStore graphs, int threshold, Deadline deadline)
     {
         var verifier = DistanceMeasure.Mccs.NewVerifier(feature, graphs, deadline);
         var dominance = new ConnectivityDominance();

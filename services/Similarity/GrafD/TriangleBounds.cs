@@ -32,7 +32,7 @@ internal sealed class TriangleBounds
             deadline.Check();
             var verifier = DistanceMeasure.Mccs.NewVerifier(feature, graphs, deadline);
             if (FeatureDistance.Of(verifier, feature, query, feature.EdgeCount, dominance) is { IsExact: true } toQuery)
-                Take(feature.EdgeCount, toQuery, column);
+                Take(feature.EdgeCount, toQuery, column.Span);
         }
     }
 
@@ -47,7 +47,7 @@ internal sealed class TriangleBounds
         validation[ordinal] == None ? PairVerifier.Infinite : queryEdges - validation[ordinal];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Take(int featureEdges, FeatureDistance toQuery, FeatureDistance[] column)
+    private void Take(int featureEdges, FeatureDistance toQuery, ReadOnlySpan<FeatureDistance> column)
     {
         // An entry has few values, and a table of what each one says spares the loop over the graphs its branches.
         Span<(short First, short Second, short Validation)> says = stackalloc (short, short, short)[byte.MaxValue + 1];

@@ -110,7 +110,7 @@ internal sealed class BranchMatrix<T, TWidth>(MappingCosts costs)
     private void LoadLabels(in GraphView smaller, in GraphView larger)
     {
         int width = Width;
-        ReadOnlySpan<ushort> own = smaller.Labels, others = larger.Labels;
+        LabelList own = smaller.Labels, others = larger.Labels;
         Lanes<T> terms = pairTerms, scratch = columnTerms;
         int seen = 0;
         for (int column = 0; column < others.Length; column++)

@@ -36,8 +36,7 @@ internal sealed class EdgeCounts<T, TWidth>
             counts.Store(at, Vector256<T>.Zero);
 
         // Counting each arc at its far end needs no loop for each vertex, whose length could not be predicted.
-        var starts = graph.ArcStarts;
-        foreach (var arc in graph.StoreArcs[starts[0]..starts[^1]])
+        foreach (var arc in graph.AllArcs)
             counts.Add(((arc.Label & (Classes - 1)) * width) + arc.To, 1);
         for (int at = 0; at < width; at += Vector256<T>.Count)
         {

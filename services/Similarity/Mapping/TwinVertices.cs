@@ -33,7 +33,7 @@ internal sealed class TwinVertices
         }
     }
 
-    private static int LastTwinAmong(in GraphView graph, int vertex, ReadOnlySpan<Arc> arcs)
+    private static int LastTwinAmong(in GraphView graph, int vertex, ArcList arcs)
     {
         for (int index = Math.Min(arcs.Length, MostComparisons) - 1; index >= 0; index--)
         {

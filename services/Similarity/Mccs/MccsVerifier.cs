@@ -92,9 +92,9 @@ internal sealed class MccsVerifier(GraphView query, EdgeFrequencies frequencies,
         var labels = record.Labels;
         if (decision.Kind == DecisionKind.Seed)
         {
-            int offset = labels[next..].IndexOf((ushort)decision.ToLabel);
-            next += offset + 1;
-            return offset < 0 ? -1 : next - 1;
+            int seed = labels.IndexOf(decision.ToLabel, next);
+            next = Math.Max(next, seed + 1);
+            return seed;
         }
 
         if (decision.Kind == DecisionKind.Backward)

@@ -40,11 +40,11 @@ internal sealed class FingerprintIndex(ushort[] ordinals, ushort[] bitCounts, Po
 
     public static bool IsList(int count, int words) => count * ListSparsity <= words * 64;
 
-    public static FingerprintIndex Read(BinaryReader reader) => new(
+    public static FingerprintIndex Read(SectionReader reader) => new(
         reader.ReadArray<ushort>(), reader.ReadArray<ushort>(), reader.ReadArray<Posting>(), reader.ReadArray<ushort>(),
         reader.ReadArray<ulong>());
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         writer.WriteArray(ordinals);
         writer.WriteArray(bitCounts);

@@ -1,4 +1,5 @@
 using GraphSieve.Chemistry;
+using GraphSieve.Graphs;
 using GraphSieve.Segments;
 
 namespace GraphSieve.Similarity;
@@ -25,9 +26,9 @@ internal sealed class FingerprintIndexKind : IndexKind<FingerprintIndex>
     public override FingerprintIndex Build(IndexInput input) =>
         FingerprintIndexBuilder.Build(input.Graphs, OptionsOf(input.Settings), input.Deadline);
 
-    public override void Write(FingerprintIndex index, BinaryWriter writer) => index.Write(writer);
+    public override void Write(FingerprintIndex index, SectionWriter writer) => index.Write(writer);
 
-    public override FingerprintIndex Read(BinaryReader reader, IndexInput input) => FingerprintIndex.Read(reader);
+    public override FingerprintIndex Read(SectionReader reader, IndexInput input) => FingerprintIndex.Read(reader);
 
     public override long Bytes(FingerprintIndex index) => index.Bytes;
 }

@@ -83,7 +83,7 @@ internal sealed class AutoIndexKind : IndexKind<AutoIndex>
     public override AutoIndex Build(IndexInput input) => AutoIndex.Build(input.Segment, input.Deadline);
 
     /// <summary>The numbers of patterns' tests depend on how this release reads them, so their tree is not cached.</summary>
-    public override void Write(AutoIndex index, BinaryWriter writer)
+    public override void Write(AutoIndex index, SectionWriter writer)
     {
         if (index.Shapes is PatternShapes)
             return;
@@ -92,7 +92,7 @@ internal sealed class AutoIndexKind : IndexKind<AutoIndex>
         index.RestScreen.Write(writer);
     }
 
-    public override AutoIndex Read(BinaryReader reader, IndexInput input) => input.Segment.Kind == RecordKind.Pattern
+    public override AutoIndex Read(SectionReader reader, IndexInput input) => input.Segment.Kind == RecordKind.Pattern
         ? Build(input)
         : new AutoIndex(
             RecordShapes.Of(input.Segment, input.Deadline), GpTree.Read(reader, input.Graphs.Count),

@@ -97,7 +97,7 @@ internal readonly record struct Signature(Vector256<ulong> Paths, Vector128<byte
 
     /// <summary>Hashes of a path's two ends are added, so that its direction does not matter.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Arm(int label, Arc arc, ReadOnlySpan<ushort> labels) =>
+    private static ulong Arm(int label, Arc arc, LabelList labels) =>
         Hashing.Mix(((ulong)(arc.Label + 1) << 32) | ((ulong)label << 16) | labels[arc.To]);
 
     private ref struct Tally(Span<byte> counts, Span<ulong> bits)

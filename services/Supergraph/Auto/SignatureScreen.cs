@@ -7,16 +7,16 @@ namespace GraphSieve.Supergraph;
 
 /// <summary>The <see cref="Signature"/>s of some of a segment's records.</summary>
 /// <param name="counts">For each block of members, one vector for each count, so that a block is compared at once.</param>
-internal sealed class SignatureScreen(GraphStore graphs, Bitmap members, Vector256<ulong>[] paths, byte[] counts)
+internal sealed class SignatureScreen(
+    Bitmap members, ReadOnlyArray<int> ordinals, ReadOnlyArray<Vector256<ulong>> paths, ReadOnlyArray<byte> counts,
+    int mostVertices)
 {
     private const int Block = 32, Columns = 16;
 
-    private readonly int[] ordinals = members.ToArray();
-
     /// <summary>The size of the largest member, or 0.</summary>
-    public int MostVertices { get; } = members.ToArray().Select(ordinal => graphs[ordinal].VertexCount).DefaultIfEmpty().Max();
+    public int MostVertices => mostVertices;
 
-    public long Bytes => (36L * paths.Length) + counts.Length + (8L * members.Words.Length);
+    public long Bytes => ordinals.Bytes + paths.Bytes + counts.Bytes + (8L * members.Words.Length);
 
     public static SignatureScreen Build(GraphStore graphs, Bitmap members, Deadline deadline)
     {
@@ -32,18 +32,22 @@ internal sealed class SignatureScreen(GraphStore graphs, Bitmap members, Vector2
             paths[index++] = signature.Paths;
         }
 
-        return new SignatureScreen(graphs, members, paths, counts);
+        int[] ordinals = members.ToArray();
+        int mostVertices = ordinals.Select(ordinal => graphs[ordinal].VertexCount).DefaultIfEmpty().Max();
+        return new SignatureScreen(members, ordinals, paths, counts, mostVertices);
     }
 
-    public static SignatureScreen Read(BinaryReader reader, GraphStore graphs) => new(
-        graphs, new Bitmap(graphs.Count, reader.ReadArray<ulong>()),
-        reader.ReadArray<Vector256<ulong>>(), reader.ReadArray<byte>());
+    public static SignatureScreen Read(SectionReader reader, GraphStore graphs) => new(
+        new Bitmap(graphs.Count, reader.ReadArray<ulong>()), reader.ReadInPlace<int>(), reader.ReadInPlace<Vector256<ulong>>(),
+        reader.ReadInPlace<byte>(), reader.Read<int>());
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         writer.WriteArray(members.Words);
+        writer.WriteArray(ordinals);
         writer.WriteArray(paths);
         writer.WriteArray(counts);
+        writer.Write(mostVertices);
     }
 
     /// <summary>Clears the members that a query with this signature cannot contain.</summary>
@@ -54,6 +58,7 @@ internal sealed class SignatureScreen(GraphStore graphs, Bitmap members, Vector2
         for (int column = 0; column < Columns; column++)
             most[column] = Vector256.Create(query.Counts[column]);
         var (failing, lacking) = (members.Clone(), ~query.Paths);
+        var allPaths = paths.Span;
         for (int first = 0; first < ordinals.Length; first += Block)
         {
             var block = counts.AsSpan(first * Columns, Block * Columns);
@@ -65,7 +70,7 @@ internal sealed class SignatureScreen(GraphStore graphs, Bitmap members, Vector2
             for (; passing != 0; passing &= passing - 1)
             {
                 int index = first + BitOperations.TrailingZeroCount(passing);
-                if (index < paths.Length && (paths[index] & lacking) == Vector256<ulong>.Zero)
+                if (index < allPaths.Length && (allPaths[index] & lacking) == Vector256<ulong>.Zero)
                     failing.Clear(ordinals[index]);
             }
         }

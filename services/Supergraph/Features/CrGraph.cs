@@ -37,10 +37,10 @@ internal sealed class CrGraph(int[][] children)
         return new CrGraph(children);
     }
 
-    public static CrGraph Read(BinaryReader reader) =>
-        new([.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadArray<int>())]);
+    public static CrGraph Read(SectionReader reader) =>
+        new([.. Enumerable.Range(0, reader.Read<int>()).Select(_ => reader.ReadArray<int>())]);
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         writer.Write(children.Length);
         Array.ForEach(children, writer.WriteArray);

@@ -33,15 +33,15 @@ internal sealed class FgpForest
         return new FgpForest(shapes, orders, layers, deadline);
     }
 
-    public static FgpForest Read(BinaryReader reader, RecordShapes shapes, Deadline deadline)
+    public static FgpForest Read(SectionReader reader, RecordShapes shapes, Deadline deadline)
     {
         var features = GraphStore.Read(reader);
         var orders = VertexOrders.Read(reader, features);
-        var layers = Enumerable.Range(0, reader.ReadInt32()).Select(_ => new Bitmap(features.Count, reader.ReadArray<ulong>()));
+        var layers = Enumerable.Range(0, reader.Read<int>()).Select(_ => new Bitmap(features.Count, reader.ReadArray<ulong>()));
         return new FgpForest(shapes, orders, layers, deadline);
     }
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         Features.Write(writer);
         orders.Write(writer);

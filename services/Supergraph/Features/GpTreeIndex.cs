@@ -38,20 +38,20 @@ internal sealed record GpTreeIndex(
             [.. features.Select(feature => SupportSet.Of(feature.Support, graphs))], Inserted: 0);
     }
 
-    public static GpTreeIndex Read(BinaryReader reader, RecordShapes shapes, Deadline deadline)
+    public static GpTreeIndex Read(SectionReader reader, RecordShapes shapes, Deadline deadline)
     {
         var orders = VertexOrders.Read(reader, shapes.Graphs);
         var forest = FgpForest.Read(reader, shapes, deadline);
         return new GpTreeIndex(
-            shapes, orders, GpTree.Build(shapes, orders, orders.Members, deadline), forest, CrGraph.Read(reader),
-            [.. Enumerable.Range(0, forest.Features.Count).Select(_ => SupportSet.Read(reader))], reader.ReadInt32());
+            shapes, orders, GpTree.Read(reader, shapes.Graphs.Count), forest, CrGraph.Read(reader),
+            [.. Enumerable.Range(0, forest.Features.Count).Select(_ => SupportSet.Read(reader))], reader.Read<int>());
     }
 
-    /// <summary>No tree is written: the vertex orders give each again.</summary>
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         Orders.Write(writer);
         Forest.Write(writer);
+        Tree.Write(writer);
         Graph.Write(writer);
         Array.ForEach(Supports, support => support.Write(writer));
         writer.Write(Inserted);
@@ -69,7 +69,7 @@ internal sealed record GpTreeIndex(
         var inserted = orders.Members.Clone();
         foreach (int ordinal in Orders.Members.ToArray().Where(ordinal => newOrdinals[ordinal] >= 0))
         {
-            Orders[ordinal].CopyTo(orders[newOrdinals[ordinal]]);
+            Orders.Of(ordinal).CopyTo(orders[newOrdinals[ordinal]]);
             inserted.Clear(newOrdinals[ordinal]);
         }
 

@@ -34,28 +34,21 @@ internal sealed class GpTreeIndexKind : IndexKind<GpTreeIndex>
             : earlier.Update(RecordShapes.Of(input.Segment, input.Deadline), newOrdinals, input.Deadline);
     }
 
-    public override void Write(GpTreeIndex index, BinaryWriter writer)
+    public override void Write(GpTreeIndex index, SectionWriter writer)
     {
         writer.Write(Checksum(index.Shapes));
         index.Write(writer);
     }
 
-    public override GpTreeIndex Read(BinaryReader reader, IndexInput input)
+    public override GpTreeIndex Read(SectionReader reader, IndexInput input)
     {
         var shapes = RecordShapes.Of(input.Segment, input.Deadline);
-        return reader.ReadUInt64() == Checksum(shapes) ? GpTreeIndex.Read(reader, shapes, input.Deadline) : Build(input);
+        return reader.Read<ulong>() == Checksum(shapes) ? GpTreeIndex.Read(reader, shapes, input.Deadline) : Build(input);
     }
 
     public override long Bytes(GpTreeIndex index) => index.Bytes;
 
     /// <summary>Patterns are compiled afresh from their text, and another release may number their tests otherwise.</summary>
-    private static ulong Checksum(RecordShapes shapes)
-    {
-        if (shapes is not PatternShapes)
-            return 0;
-        using var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes);
-        shapes.Graphs.Write(writer);
-        return XxHash3.HashToUInt64(bytes.ToArray());
-    }
+    private static ulong Checksum(RecordShapes shapes) =>
+        shapes is PatternShapes ? XxHash3.HashToUInt64(SectionWriter.ToBytes(shapes.Graphs.Write)) : 0;
 }

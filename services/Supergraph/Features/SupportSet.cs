@@ -5,12 +5,12 @@ namespace GraphSieve.Supergraph;
 /// <summary>
 /// The graphs that hold a feature, as the words of their bitmap that are not zero: small whether they are few or many.
 /// </summary>
-internal sealed class SupportSet(int[] places, ulong[] words)
+internal sealed class SupportSet(ReadOnlyArray<int> places, ReadOnlyArray<ulong> words)
 {
     public long Bytes => 12L * words.Length;
 
-    public IEnumerable<int> Ordinals => places.Zip(words)
-        .SelectMany(entry => new Bitmap(64, [entry.Second]).ToArray(), (entry, bit) => (entry.First << 6) + bit);
+    public IEnumerable<int> Ordinals => Enumerable.Range(0, words.Length)
+        .SelectMany(index => new Bitmap(64, [words[index]]).ToArray(), (index, bit) => (places[index] << 6) + bit);
 
     public static SupportSet Of(IEnumerable<int> ordinals, int graphs)
     {
@@ -21,9 +21,9 @@ internal sealed class SupportSet(int[] places, ulong[] words)
         return new SupportSet(places, Array.ConvertAll(places, place => bitmap.Words[place]));
     }
 
-    public static SupportSet Read(BinaryReader reader) => new(reader.ReadArray<int>(), reader.ReadArray<ulong>());
+    public static SupportSet Read(SectionReader reader) => new(reader.ReadInPlace<int>(), reader.ReadInPlace<ulong>());
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         writer.WriteArray(places);
         writer.WriteArray(words);
@@ -31,7 +31,9 @@ internal sealed class SupportSet(int[] places, ulong[] words)
 
     public void RemoveFrom(Bitmap candidates)
     {
-        for (int index = 0; index < words.Length; index++)
-            candidates.Words[places[index]] &= ~words[index];
+        var own = words.Span;
+        int index = 0;
+        foreach (int place in places)
+            candidates.Words[place] &= ~own[index++];
     }
 }

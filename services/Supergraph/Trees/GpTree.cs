@@ -9,17 +9,18 @@ namespace GraphSieve.Supergraph;
 /// </summary>
 internal sealed class GpTree
 {
-    private GpTree(Node[] nodes, int[] ordinals, Bitmap members) => (Nodes, Ordinals, Members) = (nodes, ordinals, members);
+    private GpTree(ReadOnlyArray<Node> nodes, ReadOnlyArray<int> ordinals, Bitmap members) =>
+        (Nodes, Ordinals, Members) = (nodes, ordinals, members);
 
     /// <summary>The root, the other nodes, and one that only ends the last ranges.</summary>
-    public Node[] Nodes { get; }
+    public ReadOnlyArray<Node> Nodes { get; }
 
     /// <summary>The graphs, in the order of their codes.</summary>
-    public int[] Ordinals { get; }
+    public ReadOnlyArray<int> Ordinals { get; }
 
     public Bitmap Members { get; }
 
-    public long Bytes => (16L * Nodes.Length) + (4L * Ordinals.Length) + (8L * Members.Words.Length);
+    public long Bytes => Nodes.Bytes + Ordinals.Bytes + (8L * Members.Words.Length);
 
     /// <param name="members">The graphs to take, each of which has an order.</param>
     public static GpTree Build(RecordShapes shapes, VertexOrders orders, Bitmap members, Deadline deadline)
@@ -29,7 +30,7 @@ internal sealed class GpTree
         var codes = new ArraySegment<Step>[ordinals.Length];
         for (int index = 0, used = 0, work = 0; index < ordinals.Length; used += codes[index++].Count)
         {
-            int length = GvCode.Write(shapes, orders.Graphs[ordinals[index]], orders[ordinals[index]], steps.AsSpan(used));
+            int length = GvCode.Write(shapes, orders.Graphs[ordinals[index]], orders.Of(ordinals[index]), steps.AsSpan(used));
             codes[index] = new ArraySegment<Step>(steps, used, length);
             deadline.Tick(ref work, length);
         }
@@ -38,10 +39,10 @@ internal sealed class GpTree
         return new GpTree(Merge(codes), ordinals, members);
     }
 
-    public static GpTree Read(BinaryReader reader, int graphs) =>
-        new(reader.ReadArray<Node>(), reader.ReadArray<int>(), new Bitmap(graphs, reader.ReadArray<ulong>()));
+    public static GpTree Read(SectionReader reader, int graphs) =>
+        new(reader.ReadInPlace<Node>(), reader.ReadInPlace<int>(), new Bitmap(graphs, reader.ReadArray<ulong>()));
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         writer.WriteArray(Nodes);
         writer.WriteArray(Ordinals);

@@ -65,7 +65,7 @@ internal sealed class GpTreeTest(QueryTables tables)
 
         walk = (tree, findings, candidates is not null);
         if (candidates is not null)
-            CountCandidates(tree.Ordinals, candidates);
+            CountCandidates(tree.Ordinals.Span, candidates);
         (branches, branchCount) = (ArrayPool<Branch>.Shared.Rent(tree.Nodes.Length), 0);
         try
         {
@@ -144,7 +144,7 @@ internal sealed class GpTreeTest(QueryTables tables)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CountCandidates(int[] ordinals, Bitmap candidates)
+    private void CountCandidates(ReadOnlySpan<int> ordinals, Bitmap candidates)
     {
         var before = Buffers.Cleared(ref candidatesBefore, 0, ordinals.Length + 1);
         for (int index = 0; index < ordinals.Length; index++)
@@ -210,7 +210,7 @@ internal sealed class GpTreeTest(QueryTables tables)
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void Open(ref Branch branch)
     {
-        var nodes = walk.Tree!.Nodes;
+        var nodes = walk.Tree!.Nodes.Span;
         int node = branch.Node, first = branchCount;
         for (int index = nodes[node].FirstGraph; index < nodes[node + 1].FirstGraph; index++)
             walk.Findings.Hits.Set(walk.Tree.Ordinals[index]);

@@ -7,14 +7,15 @@ namespace GraphSieve.Supergraph;
 /// </summary>
 internal sealed class VertexOrders
 {
-    private readonly byte[] vertices;
+    private readonly ReadOnlyArray<byte> vertices;
+
+    // The same array, for a builder to write to. Orders that were read have none.
+    private readonly byte[] writable = [];
 
     public VertexOrders(GraphStore graphs, Bitmap members)
-        : this(graphs, members, new byte[graphs.VertexCount])
-    {
-    }
+        : this(graphs, members, default) => vertices = writable = new byte[graphs.VertexCount];
 
-    private VertexOrders(GraphStore graphs, Bitmap members, byte[] vertices) =>
+    private VertexOrders(GraphStore graphs, Bitmap members, ReadOnlyArray<byte> vertices) =>
         (Graphs, Members, this.vertices) = (graphs, members, vertices);
 
     public GraphStore Graphs { get; }
@@ -24,12 +25,15 @@ internal sealed class VertexOrders
 
     public long Bytes => vertices.Length;
 
-    public Span<byte> this[int ordinal] => vertices.AsSpan(Graphs[ordinal].FirstVertex, Graphs[ordinal].VertexCount);
+    /// <summary>A graph's order, for a builder to fill.</summary>
+    public Span<byte> this[int ordinal] => writable.AsSpan(Graphs[ordinal].FirstVertex, Graphs[ordinal].VertexCount);
 
-    public static VertexOrders Read(BinaryReader reader, GraphStore graphs) =>
-        new(graphs, new Bitmap(graphs.Count, reader.ReadArray<ulong>()), reader.ReadArray<byte>());
+    public ReadOnlySpan<byte> Of(int ordinal) => vertices.AsSpan(Graphs[ordinal].FirstVertex, Graphs[ordinal].VertexCount);
 
-    public void Write(BinaryWriter writer)
+    public static VertexOrders Read(SectionReader reader, GraphStore graphs) =>
+        new(graphs, new Bitmap(graphs.Count, reader.ReadArray<ulong>()), reader.ReadInPlace<byte>());
+
+    public void Write(SectionWriter writer)
     {
         writer.WriteArray(Members.Words);
         writer.WriteArray(vertices);

@@ -77,10 +77,10 @@ internal sealed class Price
     public double OfVertex(in GraphView graph, int vertex) =>
         HasWeight ? OfLabel(graph.Label(vertex)) + OfWeight(graph.VertexWeight(vertex)) : OfLabel(graph.Label(vertex));
 
-    /// <param name="arc">An index in <see cref="GraphView.StoreArcs"/>.</param>
+    /// <param name="arc">An index in <see cref="GraphView.AllArcs"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double OfArc(in GraphView graph, int arc) =>
-        HasWeight ? OfLabel(graph.StoreArcs[arc].Label) + OfWeight(graph.ArcWeight(arc)) : OfLabel(graph.StoreArcs[arc].Label);
+        HasWeight ? OfLabel(graph.AllArcs[arc].Label) + OfWeight(graph.ArcWeight(arc)) : OfLabel(graph.AllArcs[arc].Label);
 
     private double OfRareLabel(int label) => rare is not null && rare.TryGetValue(label, out double cost) ? cost : rest;
 }

@@ -64,7 +64,7 @@ internal abstract class SuperimposedSearch(SearchInput input, PricedQuery query,
             var (a, b, _, _) = query.Graph.Edges[edge];
             int arc = graph.FindArc(images[a], images[b]);
             double cost = prices[demand].OfArc(graph, arc);
-            string label = graph.Store.EdgeLabels[graph.StoreArcs[arc].Label];
+            string label = graph.Store.EdgeLabels[graph.AllArcs[arc].Label];
             if (Describe(demand, label, graph.ArcWeight(arc), cost) is var (wanted, found))
                 yield return new Difference([a, b], [images[a], images[b]], wanted, found, Distances.Round(cost));
         }

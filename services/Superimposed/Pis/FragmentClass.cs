@@ -19,7 +19,7 @@ internal sealed record FragmentClass(
     public static Range WeighedPlaces(FragmentShape shape, GraphStore store) =>
         (store.HasEdgeWeights ? 0 : shape.Edges)..(store.HasVertexWeights ? shape.Places : shape.Edges);
 
-    public static FragmentClass Read(BinaryReader reader, int graphs, bool byWeights) => new(
+    public static FragmentClass Read(SectionReader reader, int graphs, bool byWeights) => new(
         new FragmentShape(new DfsCode(0, reader.ReadArray<DfsEdge>())),
         new Bitmap(graphs, reader.ReadArray<ulong>()),
         new Bitmap(graphs, reader.ReadArray<ulong>()),
@@ -27,7 +27,7 @@ internal sealed record FragmentClass(
         byWeights ? null : LabelTrie.Read(reader),
         byWeights ? WeightTree.Read(reader) : null);
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         writer.WriteArray(Shape.Code.Edges.ToArray());
         writer.WriteArray(Support.Words);

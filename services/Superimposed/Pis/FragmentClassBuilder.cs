@@ -29,7 +29,7 @@ internal sealed class FragmentClassBuilder(FragmentShape shape, GraphStore store
 
         Span<ushort> labels = stackalloc ushort[FragmentShape.MostPlaces];
         for (int place = 0; place < places.Length; place++)
-            labels[place] = (ushort)(place < shape.Edges ? graph.StoreArcs[places[place]].Label : graph.Label(places[place]));
+            labels[place] = (ushort)(place < shape.Edges ? graph.AllArcs[places[place]].Label : graph.Label(places[place]));
         edgeLabels.Add(labels, shape, ordinal);
         allLabels.Add(labels, shape, ordinal);
     }

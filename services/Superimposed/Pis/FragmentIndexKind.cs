@@ -51,15 +51,15 @@ internal sealed class FragmentIndexKind : IndexKind<FragmentClass[]>
         return Array.ConvertAll(classes, builder => builder.Build(input.Deadline));
     }
 
-    public override void Write(FragmentClass[] index, BinaryWriter writer)
+    public override void Write(FragmentClass[] index, SectionWriter writer)
     {
         writer.Write(index.Length);
         foreach (var fragments in index)
             fragments.Write(writer);
     }
 
-    public override FragmentClass[] Read(BinaryReader reader, IndexInput input) =>
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => FragmentClass.Read(reader, input.Graphs.Count, byWeights))];
+    public override FragmentClass[] Read(SectionReader reader, IndexInput input) =>
+        [.. Enumerable.Range(0, reader.Read<int>()).Select(_ => FragmentClass.Read(reader, input.Graphs.Count, byWeights))];
 
     public override long Bytes(FragmentClass[] index) => index.Sum(fragments => fragments.Bytes);
 

@@ -32,7 +32,7 @@ internal sealed class FragmentLister
 
     public int ShapeOf(int fragment) => fragments[fragment].Shape;
 
-    /// <summary>The fragment's arcs, as indexes in <see cref="GraphView.StoreArcs"/>, then its vertices.</summary>
+    /// <summary>The fragment's arcs, as indexes in <see cref="GraphView.AllArcs"/>, then its vertices.</summary>
     public ReadOnlySpan<int> PlacesOf(int fragment) =>
         CollectionsMarshal.AsSpan(places).Slice(fragments[fragment].Start, shapes[fragments[fragment].Shape].Places);
 

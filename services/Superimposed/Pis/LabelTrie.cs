@@ -10,14 +10,15 @@ namespace GraphSieve.Superimposed;
 /// <param name="Length">The labels in a sequence.</param>
 /// <param name="Lists">The graphs of rare sequences, as ordinals.</param>
 /// <param name="Bitmaps">The graphs of common sequences, as bitmaps.</param>
-internal sealed record LabelTrie(int Length, LabelTrie.Node[] Nodes, int[] Lists, ulong[] Bitmaps)
+internal sealed record LabelTrie(
+    int Length, ReadOnlyArray<LabelTrie.Node> Nodes, ReadOnlyArray<int> Lists, ReadOnlyArray<ulong> Bitmaps)
 {
-    public long Bytes => ((long)Unsafe.SizeOf<Node>() * Nodes.Length) + (4L * Lists.Length) + (8L * Bitmaps.Length);
+    public long Bytes => Nodes.Bytes + Lists.Bytes + Bitmaps.Bytes;
 
-    public static LabelTrie Read(BinaryReader reader) =>
-        new(reader.ReadInt32(), reader.ReadArray<Node>(), reader.ReadArray<int>(), reader.ReadArray<ulong>());
+    public static LabelTrie Read(SectionReader reader) =>
+        new(reader.Read<int>(), reader.ReadInPlace<Node>(), reader.ReadInPlace<int>(), reader.ReadInPlace<ulong>());
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         writer.Write(Length);
         writer.WriteArray(Nodes);
@@ -31,10 +32,11 @@ internal sealed record LabelTrie(int Length, LabelTrie.Node[] Nodes, int[] Lists
     public void Range(ReadOnlySpan<Price> prices, double reach, FragmentDistances found)
     {
         Span<double> spent = stackalloc double[Length + 1];
+        var nodes = Nodes.Span;
         int visited = 0;
-        for (int at = 0; at < Nodes.Length; visited++)
+        for (int at = 0; at < nodes.Length; visited++)
         {
-            var node = Nodes[at];
+            var node = nodes[at];
             double cost = spent[node.Depth + 1] = spent[node.Depth] + prices[node.Depth].OfLabel(node.Label);
             bool isLeaf = node.Depth == Length - 1;
             at = cost <= reach || isLeaf ? at + 1 : node.End;

@@ -47,7 +47,7 @@ internal sealed class LabelTrieBuilder(int length, int graphs)
             (all[^1].Start, all[^1].End) = Store(entry, lists, bitmaps);
         }
 
-        return new LabelTrie(length, [.. nodes], [.. lists], [.. bitmaps]);
+        return new LabelTrie(length, nodes.ToArray(), lists.ToArray(), bitmaps.ToArray());
     }
 
     /// <summary>Appends a sequence's graphs in whichever form is smaller.</summary>

@@ -21,12 +21,12 @@ internal sealed class WeightTree
     private const int Padding = 16;
 
     private readonly int dimensions;
-    private readonly int[] ordinals;
+    private readonly ReadOnlyArray<int> ordinals;
 
     // Level 0 has the points, as boxes whose two corners are the same array.
-    private readonly List<(float[] Lows, float[] Highs)> levels = [];
+    private readonly List<(ReadOnlyArray<float> Lows, ReadOnlyArray<float> Highs)> levels = [];
 
-    private WeightTree(int dimensions, float[] points, int[] ordinals)
+    private WeightTree(int dimensions, ReadOnlyArray<float> points, ReadOnlyArray<int> ordinals)
     {
         (this.dimensions, this.ordinals) = (dimensions, ordinals);
         levels.Add((points, points));
@@ -61,10 +61,10 @@ internal sealed class WeightTree
         return new WeightTree(dimensions, packed, Array.ConvertAll(order, point => ordinals[point]));
     }
 
-    public static WeightTree Read(BinaryReader reader) =>
-        new(reader.ReadInt32(), reader.ReadArray<float>(), reader.ReadArray<int>());
+    public static WeightTree Read(SectionReader reader) =>
+        new(reader.Read<int>(), reader.ReadInPlace<float>(), reader.ReadInPlace<int>());
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         writer.Write(dimensions);
         writer.WriteArray(levels[0].Lows);
@@ -95,14 +95,16 @@ internal sealed class WeightTree
     private void Visit(int level, int first, Span<float> leasts, Span<float> mosts, double reach, FragmentDistances found)
     {
         var (lows, highs) = levels[level];
+        ReadOnlySpan<float> lowCorners = lows.Span, highCorners = highs.Span;
         found.NodesVisited++;
         for (int entry = first, end = Math.Min(first + Fanout, Entries(lows)); entry < end; entry++)
         {
             var gaps = Vector256<float>.Zero;
             for (int axis = 0; axis < dimensions; axis += Vector256<float>.Count)
             {
-                var above = Vector256.Create(lows, (entry * dimensions) + axis) - Vector256.Create<float>(mosts[axis..]);
-                var below = Vector256.Create<float>(leasts[axis..]) - Vector256.Create(highs, (entry * dimensions) + axis);
+                int at = (entry * dimensions) + axis;
+                var above = Vector256.Create(lowCorners[at..]) - Vector256.Create<float>(mosts[axis..]);
+                var below = Vector256.Create<float>(leasts[axis..]) - Vector256.Create(highCorners[at..]);
                 gaps += Vector256.MaxNative(Vector256.MaxNative(above, below), Vector256<float>.Zero);
             }
 
@@ -116,9 +118,9 @@ internal sealed class WeightTree
         }
     }
 
-    private int Entries(float[] corners) => (corners.Length - Padding) / dimensions;
+    private int Entries(ReadOnlyArray<float> corners) => (corners.Length - Padding) / dimensions;
 
-    private float[] Enclose(float[] corners, Func<float, float, float> outer)
+    private float[] Enclose(ReadOnlyArray<float> corners, Func<float, float, float> outer)
     {
         int entries = Entries(corners);
         var enclosing = new float[((entries + Fanout - 1) / Fanout * dimensions) + Padding];

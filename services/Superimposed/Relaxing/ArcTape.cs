@@ -21,22 +21,22 @@ internal sealed record ArcTape
     public const byte FirstOfVertex = 0x80, UnusedSlot = 0xFF;
 
     /// <summary>Each graph's first row, then the number of rows.</summary>
-    public required int[] RowStarts { get; init; }
+    public required ReadOnlyArray<int> RowStarts { get; init; }
 
     /// <summary>
     /// For each slot, the place of the reverse arc, counted from <see cref="WidestBand"/> rows before its own row.
     /// </summary>
-    public required byte[] Links { get; init; }
+    public required ReadOnlyArray<byte> Links { get; init; }
 
     /// <summary>
     /// For each slot, the edge's shade in the low four bits, and that of the vertex it leads to in the high four.
     /// </summary>
-    public required byte[] LabelShades { get; init; }
+    public required ReadOnlyArray<byte> LabelShades { get; init; }
 
     public required LabelPalette Labels { get; init; }
 
     /// <summary>Like <see cref="LabelShades"/>. Empty if the segment has no weights.</summary>
-    public required byte[] WeightShades { get; init; }
+    public required ReadOnlyArray<byte> WeightShades { get; init; }
 
     public required WeightPalette? Weights { get; init; }
 
@@ -58,7 +58,7 @@ internal sealed class ArcTapeKind : IndexKind<ArcTape>
 
     public override ArcTape Build(IndexInput input) => new TapeWriter(input.Graphs).Write(input.Deadline);
 
-    public override void Write(ArcTape index, BinaryWriter writer)
+    public override void Write(ArcTape index, SectionWriter writer)
     {
         writer.WriteArray(index.RowStarts);
         writer.WriteArray(index.Links);
@@ -70,18 +70,17 @@ internal sealed class ArcTapeKind : IndexKind<ArcTape>
         writer.WriteArray(index.Counts.Bytes);
     }
 
-    public override ArcTape Read(BinaryReader reader, IndexInput input) => new()
+    public override ArcTape Read(SectionReader reader, IndexInput input) => new()
     {
-        RowStarts = reader.ReadArray<int>(),
-        Links = reader.ReadArray<byte>(),
-        LabelShades = reader.ReadArray<byte>(),
+        RowStarts = reader.ReadInPlace<int>(),
+        Links = reader.ReadInPlace<byte>(),
+        LabelShades = reader.ReadInPlace<byte>(),
         Labels = LabelPalette.Read(reader, input.Graphs),
-        WeightShades = reader.ReadArray<byte>(),
-        Weights = reader.ReadBoolean() ? WeightPalette.Read(reader) : null,
-        Counts = new GraphCounts(reader.ReadArray<byte>()),
+        WeightShades = reader.ReadInPlace<byte>(),
+        Weights = reader.Read<bool>() ? WeightPalette.Read(reader) : null,
+        Counts = new GraphCounts(reader.ReadInPlace<byte>()),
     };
 
     public override long Bytes(ArcTape index) =>
-        (4L * index.RowStarts.Length) + index.Links.Length + index.LabelShades.Length + index.WeightShades.Length
-            + index.Counts.Bytes.Length;
+        index.RowStarts.Bytes + index.Links.Bytes + index.LabelShades.Bytes + index.WeightShades.Bytes + index.Counts.Bytes.Length;
 }

@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using GraphSieve.Graphs;
 
 namespace GraphSieve.Superimposed;
 
 /// <summary>Some graphs of a tape, copied end to end into the calling thread's planes.</summary>
 /// <param name="shades">The tape's shades under the palette in use.</param>
-internal sealed class Batch(ArcTape tape, byte[] shades)
+internal sealed class Batch(ArcTape tape, ReadOnlyArray<byte> shades)
 {
     private const int Row = ArcTape.Row, MostRows = ArcTape.MostSlots / Row, CacheLine = 64;
 
@@ -28,8 +29,8 @@ internal sealed class Batch(ArcTape tape, byte[] shades)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<int> ordinals)
     {
-        int[] rowStarts = tape.RowStarts;
-        byte[] links = tape.Links;
+        var rowStarts = tape.RowStarts.Span;
+        ref byte firstLink = ref tape.Links.First, firstShade = ref shades.First;
         ref byte linkPlane = ref Planes[Planes.Links];
         ref byte shadePlane = ref Planes[Planes.EdgeShades];
         int count = 0;
@@ -39,10 +40,10 @@ internal sealed class Batch(ArcTape tape, byte[] shades)
             if (slots + length > ArcTape.MostSlots)
                 break;
             int later = rowStarts[ordinals[Math.Min(count + GraphsAhead, ordinals.Length - 1)]] * Row;
-            Prefetch(ref links[later]);
-            Prefetch(ref shades[later]);
-            Copy(ref links[start], ref Unsafe.Add(ref linkPlane, slots), length);
-            Copy(ref shades[start], ref Unsafe.Add(ref shadePlane, slots), length);
+            Prefetch(ref Unsafe.Add(ref firstLink, later));
+            Prefetch(ref Unsafe.Add(ref firstShade, later));
+            Copy(ref Unsafe.Add(ref firstLink, start), ref Unsafe.Add(ref linkPlane, slots), length);
+            Copy(ref Unsafe.Add(ref firstShade, start), ref Unsafe.Add(ref shadePlane, slots), length);
             slots += length;
         }
 

@@ -37,7 +37,7 @@ internal sealed class CountScreen
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public uint Passing(int block, int budget)
     {
-        ref byte columns = ref counts.Bytes[block * GraphCounts.Block * GraphCounts.Columns];
+        ref byte columns = ref Unsafe.AsRef(in counts.Bytes[block * GraphCounts.Block * GraphCounts.Columns]);
         var bound = Vector256.Create(byte.CreateSaturating(leastSteps));
         foreach (ref var test in tests.AsSpan())
         {
@@ -51,7 +51,7 @@ internal sealed class CountScreen
     /// <summary>One bit for each graph of the block that has the shape.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint WithShape(int block, Shape shape) => Vector256.Equals(
-        Vector256.LoadUnsafe(ref counts.Bytes[((block * GraphCounts.Columns) + GraphCounts.ShapeColumn) * GraphCounts.Block]),
+        Vector256.LoadUnsafe(in counts.Bytes[((block * GraphCounts.Columns) + GraphCounts.ShapeColumn) * GraphCounts.Block]),
         Vector256.Create((byte)shape)).ExtractMostSignificantBits();
 
     private static Vector256<byte> Multiples(int surcharge)

@@ -24,16 +24,18 @@ internal sealed class LabelPalette : Palette
     public static LabelPalette For(GraphStore store)
     {
         var uses = new int[OwnShades * Masks];
+        var unpacked = new UnpackedArcs();
         for (int ordinal = 0; ordinal < store.Count; ordinal += 1 + (store.Count / SampledGraphs))
         {
             var graph = store[ordinal];
             if (2 * graph.EdgeCount > ArcTape.MostSlots)
                 continue;
             var masks = new byte[2 * graph.EdgeCount];
-            SmallCycles.Mark(graph.ArcStarts, graph.StoreArcs, masks);
+            unpacked.Load(graph);
+            SmallCycles.Mark(unpacked.Starts, unpacked.Arcs, masks);
             for (int arc = 0; arc < masks.Length; arc++)
             {
-                if (graph.StoreArcs[graph.ArcStarts[0] + arc].Label is < OwnShades and int label)
+                if (graph.AllArcs[arc].Label is < OwnShades and int label)
                     uses[Pair(label, masks[arc])]++;
             }
         }
@@ -42,9 +44,9 @@ internal sealed class LabelPalette : Palette
         return new LabelPalette([.. used.OrderByDescending(pair => uses[pair]).Take(OwnShades)], store);
     }
 
-    public static LabelPalette Read(BinaryReader reader, GraphStore store) => new(reader.ReadArray<int>(), store);
+    public static LabelPalette Read(SectionReader reader, GraphStore store) => new(reader.ReadArray<int>(), store);
 
-    public void Write(BinaryWriter writer) => writer.WriteArray(commonest);
+    public void Write(SectionWriter writer) => writer.WriteArray(commonest);
 
     public static int VertexShade(int label) => label < OwnShades ? label : OwnShades + (label % SharedShades);
 

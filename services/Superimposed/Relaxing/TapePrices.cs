@@ -25,7 +25,7 @@ internal sealed class TapePrices
     public Palette Palette { get; }
 
     /// <summary>The tape's shades under <see cref="Palette"/>.</summary>
-    public byte[] Shades { get; }
+    public ReadOnlyArray<byte> Shades { get; }
 
     /// <summary>No superposition that is allowed costs more.</summary>
     public double Ceiling { get; }

@@ -15,21 +15,24 @@ internal sealed class TapeWriter(GraphStore store)
     private readonly int[] order = new int[MostSlots], firstSlots = new int[MostSlots], arrivals = new int[MostSlots];
     private readonly bool[] seen = new bool[MostSlots];
     private readonly byte[] cycles = new byte[MostSlots];
+    private readonly UnpackedArcs unpacked = new();
     private byte[] links = [], labelShades = [], weightShades = [];
 
     public ArcTape Write(Deadline deadline)
     {
         var rowStarts = new int[store.Count + 1];
-        var counts = GraphCounts.WithRoomFor(store.Count);
+        var counts = GraphCounts.RoomFor(store.Count);
         for (int ordinal = 0, ticks = 0; ordinal < store.Count; ordinal++)
         {
             var graph = store[ordinal];
             deadline.Tick(ref ticks, graph.VertexCount);
+            unpacked.Load(graph);
             int start = rowStarts[ordinal] * Row, slots = 0;
             bool isSmall = graph.VertexCount <= MostSlots && 2 * graph.EdgeCount <= MostSlots;
             var shape = isSmall && TryArrange(graph, out slots) ? Fill(graph, start, slots) : Shape.OffTape;
             rowStarts[ordinal + 1] = rowStarts[ordinal] + (shape == Shape.OffTape ? 0 : slots / Row);
-            counts.Set(ordinal, graph, shape, shape == Shape.OffTape ? [] : cycles.AsSpan(0, 2 * graph.EdgeCount));
+            var masks = shape == Shape.OffTape ? [] : cycles.AsSpan(0, 2 * graph.EdgeCount);
+            GraphCounts.Set(counts, ordinal, graph.Labels, unpacked, shape, masks);
         }
 
         Resize((rowStarts[^1] * Row) + ArcTape.Padding);
@@ -41,7 +44,7 @@ internal sealed class TapeWriter(GraphStore store)
             Labels = labels,
             WeightShades = weightShades,
             Weights = weights,
-            Counts = counts,
+            Counts = new GraphCounts(counts),
         };
     }
 
@@ -97,10 +100,11 @@ internal sealed class TapeWriter(GraphStore store)
     {
         if (links.Length < start + slots)
             Resize(Math.Max(store.ArcCount + (store.Count * Row), start + (start / 4) + slots));
-        var starts = graph.ArcStarts;
+        var starts = unpacked.Starts;
+        var arcs = unpacked.Arcs;
         var masks = cycles.AsSpan(0, 2 * graph.EdgeCount);
         masks.Clear();
-        if (!SmallCycles.Mark(starts, graph.StoreArcs, masks))
+        if (!SmallCycles.Mark(starts, arcs, masks))
             masks.Fill(SmallCycles.All);
         links.AsSpan(start, slots).Fill(ArcTape.UnusedSlot);
         arrivals.AsSpan(0, graph.VertexCount).Clear();
@@ -112,13 +116,13 @@ internal sealed class TapeWriter(GraphStore store)
             for (int index = starts[vertex], slot = firstSlots[vertex]; index < starts[vertex + 1]; index++, slot++)
             {
                 // A vertex's arcs rise by neighbour, which is the order in which this loop arrives at it.
-                var arc = graph.StoreArcs[index];
+                var arc = arcs[index];
                 int reverse = firstSlots[arc.To] + arrivals[arc.To]++;
                 band = Math.Max(band, (reverse / Row) - (slot / Row));
                 int link = reverse - (((slot / Row) - ArcTape.WidestBand) * Row);
                 links[start + slot] = (byte)(index == starts[vertex] ? link | ArcTape.FirstOfVertex : link);
                 labelShades[start + slot] = Pack(
-                    labels.EdgeShade(arc.Label, masks[index - starts[0]]), LabelPalette.VertexShade(graph.Label(arc.To)));
+                    labels.EdgeShade(arc.Label, masks[index]), LabelPalette.VertexShade(graph.Label(arc.To)));
                 if (weights is not null)
                     weightShades[start + slot] = Pack(
                         weights.Shade(true, graph.ArcWeight(index)), weights.Shade(false, graph.VertexWeight(arc.To)));

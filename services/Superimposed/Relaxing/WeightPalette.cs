@@ -19,9 +19,9 @@ internal sealed class WeightPalette(double[] vertexBounds, double[] edgeBounds) 
             store.HasEdgeWeights ? BoundsOf(ofEdges, store.ArcCount) : []);
     }
 
-    public static WeightPalette Read(BinaryReader reader) => new(reader.ReadArray<double>(), reader.ReadArray<double>());
+    public static WeightPalette Read(SectionReader reader) => new(reader.ReadArray<double>(), reader.ReadArray<double>());
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         writer.WriteArray(vertexBounds);
         writer.WriteArray(edgeBounds);

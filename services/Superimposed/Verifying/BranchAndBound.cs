@@ -110,8 +110,7 @@ internal sealed class BranchAndBound(PricedQuery query, Price[] prices, Deadline
         else
         {
             int parent = links[step.FirstLink].Position, image = frames[parent].Image;
-            var starts = graph.ArcStarts;
-            (frame.Next, frame.End) = (starts[image], starts[image + 1]);
+            (frame.Next, frame.End) = graph.ArcStarts.RangeOf(image);
             conflicts.Add(position, parent);
         }
 
@@ -127,7 +126,7 @@ internal sealed class BranchAndBound(PricedQuery query, Price[] prices, Deadline
         bool isRoot = step.FirstLink == step.EndLink;
         while (frame.Next < frame.End)
         {
-            int choice = frame.Next++, image = isRoot ? choice : graph.StoreArcs[choice].To;
+            int choice = frame.Next++, image = isRoot ? choice : graph.AllArcs[choice].To;
             if (graph.Degree(image) < step.Degree)
                 continue;
             int culprit = holders[image] != 0 ? holders[image] - 1

@@ -21,7 +21,7 @@ internal static class LabelShortage
                 Enumerable.Range(0, graph.VertexCount).Select(vertex => prices[demand].OfVertex(graph, vertex)), count);
 
         // Each edge is two arcs.
-        var arcs = Enumerable.Range(graph.ArcStarts[0], 2 * graph.EdgeCount);
+        var arcs = Enumerable.Range(0, 2 * graph.EdgeCount);
         foreach (var (demand, count) in query.EdgeDemands.CountBy(demand => demand))
             bound += Cheapest(arcs.Select(arc => prices[demand].OfArc(graph, arc)), 2 * count) / 2;
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace GraphSieve.Graphs;
@@ -23,8 +22,9 @@ internal sealed class ArcSearch(MatchState state)
         if (used.Length < graph.VertexCount)
             used = new bool[2 * graph.VertexCount];
         used.AsSpan(0, graph.VertexCount).Clear();
-        var arcs = graph.StoreArcs;
-        var keys = graph.Store.Keys.AsSpan(graph.FirstVertex, graph.VertexCount);
+        var arcs = graph.AllArcs;
+        var types = graph.Types;
+        uint[] keys = graph.Store.Types.Keys;
         int rowBits = 64 * Bitmap.WordsFor(graph.VertexCount), position = first;
         Open(graph, position);
         while (true)
@@ -34,7 +34,7 @@ internal sealed class ArcSearch(MatchState state)
             ref readonly var step = ref plan.Steps[position];
             ref readonly var domain = ref plan.Domains[step.Domain];
             if (step.FirstLink == step.EndLink && domain.Keys is [var only])
-                range.Next = NextPassing(only, ref graph.Store.Keys[graph.FirstVertex], range.Next, range.End);
+                range.Next = NextPassing(only, types[..range.End], keys, range.Next);
             if (range.Next >= range.End)
             {
                 if (position == first)
@@ -44,7 +44,7 @@ internal sealed class ArcSearch(MatchState state)
             }
 
             int next = range.Next++, image = step.FirstLink == step.EndLink ? next : arcs[next].To;
-            if (used[image] || !domain.Accepts(keys[image]) || (step.After >= 0 && image < images[step.After]))
+            if (used[image] || !domain.Accepts(keys[types[image]]) || (step.After >= 0 && image < images[step.After]))
                 continue;
             if (!allowed.IsEmpty && (allowed[(int)((((long)step.Vertex * rowBits) + image) >> 6)] & (1UL << image)) == 0)
                 continue;
@@ -60,15 +60,11 @@ internal sealed class ArcSearch(MatchState state)
     }
 
     /// <summary>The first vertex from <paramref name="next"/> on that passes, or one at or past the end.</summary>
-    private static int NextPassing(KeyTest test, ref uint keys, int next, int end)
+    private static int NextPassing(KeyTest test, ReadOnlySpan<ushort> types, uint[] keys, int next)
     {
-        for (; next < end; next += 32)
-        {
-            if (test.Accepted32(ref Unsafe.Add(ref keys, next)) is not 0 and ulong passing)
-                return next + BitOperations.TrailingZeroCount(passing);
-        }
-
-        return end;
+        while (next < types.Length && !test.Accepts(keys[types[next]]))
+            next++;
+        return next;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -78,7 +74,7 @@ internal sealed class ArcSearch(MatchState state)
         if (step.FirstLink < step.EndLink)
         {
             int parent = images[plan.Links[step.FirstLink].Position];
-            ranges[position] = (graph.ArcStarts[parent], graph.ArcStarts[parent + 1]);
+            ranges[position] = graph.ArcStarts.RangeOf(parent);
         }
         else
         {
@@ -99,7 +95,7 @@ internal sealed class ArcSearch(MatchState state)
             int found = index == step.FirstLink ? parentArc : graph.FindArc(image, images[link.Position]);
             if (found < 0)
                 return false;
-            var arc = graph.StoreArcs[found];
+            var arc = graph.AllArcs[found];
             bool accepted = arc.Label < MatchPlan.Link.Labels
                 ? ((link.Kinds >> arc.Kind) & 1) != 0
                 : plan.Query.Edges[link.Edge].Accepts(graph.Store.EdgeLabels[arc.Label], arc.InRing);

@@ -16,14 +16,14 @@ internal sealed class BitSearch(MatchState state)
     private readonly MatchPlan.Step[] steps = state.Plan.Steps;
     private readonly MatchPlan.Link[] links = state.Plan.Links;
     private readonly bool induced = state.Plan.Mode != MatchMode.Plain;
-    private Words domains, untried, rows;
+    private Words domains, untried, rows, keys;
     private bool hasRows;
 
     /// <summary>Computes the domains. False if one is too small for the positions that share it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Prepare(in GraphView graph, ReadOnlySpan<ulong> allowed)
     {
-        if (!state.Plan.FindDomains(graph, ref domains[0], stride: 1))
+        if (!state.Plan.FindDomains(graph, ref domains[0], stride: 1, ref keys))
             return false;
         hasRows = !allowed.IsEmpty;
         for (int position = 0; hasRows && position < steps.Length; position++)
@@ -37,8 +37,7 @@ internal sealed class BitSearch(MatchState state)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Run(in GraphView graph, int first, int end)
     {
-        ref int starts = ref graph.Store.ArcStarts[graph.FirstVertex];
-        ref var arcs = ref MemoryMarshal.GetArrayDataReference(graph.Store.Arcs);
+        ref byte starts = ref graph.ByteAt(graph.Layout.StartsOffset), arcs = ref graph.ByteAt(graph.Layout.ArcsOffset);
         ref int images = ref MemoryMarshal.GetArrayDataReference(state.Images);
         ref var step = ref steps[first];
         state.Deadline.Tick(ref state.Work, 4);
@@ -75,10 +74,12 @@ internal sealed class BitSearch(MatchState state)
             used |= 1UL << image;
             step = ref Unsafe.Add(ref step, 1);
             candidates = domains[step.Domain & 63] & ~used;
-            candidates &= step.RootMask
-                | Neighbours.Soonest(ref starts, ref arcs, Unsafe.Add(ref images, step.Parent), step.ParentKinds);
+            int parent = Unsafe.Add(ref images, step.Parent);
+            candidates &= step.RootMask | (graph.Layout.IsWide
+                ? Neighbours.OneByOne(graph, parent, step.ParentKinds)
+                : Neighbours.Soonest(ref starts, ref arcs, parent, step.ParentKinds));
             if (!step.HasOnlyParent || hasRows)
-                candidates &= Others(ref starts, ref arcs, position);
+                candidates &= Others(graph, position);
         }
     }
 
@@ -91,13 +92,13 @@ internal sealed class BitSearch(MatchState state)
 
     /// <summary>What a position's ring closures, its twin and its row of allowed images leave.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private ulong Others(ref int starts, ref Arc arcs, int position)
+    private ulong Others(in GraphView graph, int position)
     {
         ref var step = ref steps[position];
         int[] images = state.Images;
         ulong candidates = hasRows ? rows[position] : ulong.MaxValue;
         for (int index = step.FirstLink + 1; index < step.EndLink; index++)
-            candidates &= Neighbours.Soonest(ref starts, ref arcs, images[links[index].Position], links[index].Kinds);
+            candidates &= Neighbours.Soonest(graph, images[links[index].Position], links[index].Kinds);
         return step.After >= 0 ? candidates & (ulong.MaxValue << images[step.After]) : candidates;
     }
 
@@ -107,8 +108,7 @@ internal sealed class BitSearch(MatchState state)
         ref var step = ref steps[position];
         if (induced)
         {
-            ref int starts = ref graph.Store.ArcStarts[graph.FirstVertex];
-            ulong neighbours = Neighbours.Soonest(ref starts, ref graph.Store.Arcs[0], image, ulong.MaxValue);
+            ulong neighbours = Neighbours.Soonest(graph, image, ulong.MaxValue);
             if (BitOperations.PopCount(neighbours & used) != step.EndLink - step.FirstLink)
                 return false;
         }

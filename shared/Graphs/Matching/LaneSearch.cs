@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace GraphSieve.Graphs;
 
@@ -12,7 +11,7 @@ namespace GraphSieve.Graphs;
 /// </summary>
 /// <remarks>
 /// Between sweeps, each busy lane waits at one position, with the candidate to try as the lowest of its untried ones. Of a
-/// larger graph a lane sees the first 64 vertices, which can prove a match but not that there is none.
+/// larger graph a lane sees the first 64 vertices, which can prove a match but not that there is none. Wide graphs are left out.
 /// </remarks>
 internal sealed class LaneSearch(MatchState state)
 {
@@ -21,12 +20,14 @@ internal sealed class LaneSearch(MatchState state)
     private readonly MatchPlan plan = state.Plan;
     private readonly GraphStore store = state.Plan.Store;
     private readonly int size = state.Plan.Steps.Length;
-    private readonly bool hasTests = Array.Exists(state.Plan.Steps, step => !step.KeysSuffice);
 
     // Rented for one run, since a search may make many matchers. For each position, and for each of the plan's domains.
     private Level[] levels = [];
     private Words[] domains = [];
-    private Numbers ordinals, firstVertices;
+    private Words keys;
+
+    // For each lane: its graph, and where that graph's arc starts and arcs lie among the store's bytes.
+    private Numbers ordinals, startsOffsets, arcsOffsets;
 
     // The lanes that see only a part of their graph.
     private ulong partial;
@@ -45,7 +46,7 @@ internal sealed class LaneSearch(MatchState state)
         foreach (ref var level in levels.AsSpan(0, size))
             level.Waiting = 0;
         foreach (int ordinal in candidates[..Math.Min(Ahead, candidates.Length)])
-            store.PrefetchVertices(ordinal);
+            store.PrefetchGraph(ordinal);
         ulong busy = 0;
         for (int next = 0; next < candidates.Length || busy != 0;)
         {
@@ -78,20 +79,19 @@ internal sealed class LaneSearch(MatchState state)
         int at = next, root = plan.Steps[0].Domain;
         for (; left != 0 && at < candidates.Length; at++)
         {
-            store.PrefetchVertices(candidates[Math.Min(at + Ahead, candidates.Length - 1)]);
+            store.PrefetchHeader(candidates[Math.Min(at + (2 * Ahead), candidates.Length - 1)]);
+            store.PrefetchGraph(candidates[Math.Min(at + Ahead, candidates.Length - 1)]);
             var graph = store[candidates[at]];
             int lane = BitOperations.TrailingZeroCount(left) & 63;
-            if (graph.VertexCount < size || !plan.FindDomains(graph, ref domains[0][lane], stride: Lanes))
+            var layout = graph.Layout;
+            if (layout.IsWide || graph.VertexCount < size || !plan.FindDomains(graph, ref domains[0][lane], Lanes, ref keys))
             {
-                if (graph.VertexCount > 64)
+                if (layout.IsWide || graph.VertexCount > 64)
                     undecided.Add(candidates[at]);
                 continue;
             }
 
-            store.PrefetchArcs(graph);
-            if (hasTests)
-                store.PrefetchAtoms(graph);
-            (ordinals[lane], firstVertices[lane]) = (candidates[at], graph.FirstVertex);
+            (ordinals[lane], startsOffsets[lane], arcsOffsets[lane]) = (candidates[at], layout.StartsOffset, layout.ArcsOffset);
             levels[0].Untried[lane] = domains[root][lane];
             partial |= (graph.VertexCount > 64 ? 1UL : 0) << lane;
             left &= left - 1;
@@ -155,10 +155,9 @@ internal sealed class LaneSearch(MatchState state)
     {
         ref readonly var step = ref plan.Steps[position + 1];
         ref var level = ref levels[position];
-        ref int parents = ref levels[step.Parent].Images[0], firsts = ref firstVertices[0];
+        ref int parents = ref levels[step.Parent].Images[0], firsts = ref startsOffsets[0], arcs = ref arcsOffsets[0];
         ref ulong domain = ref domains[step.Domain][0];
-        ref int starts = ref MemoryMarshal.GetArrayDataReference(store.ArcStarts);
-        ref var arcs = ref MemoryMarshal.GetArrayDataReference(store.Arcs);
+        ref byte data = ref store.Data.First;
         var kinds = new Neighbours(step.ParentKinds);
         ulong onward = 0;
         for (; lanes != 0; lanes &= lanes - 1)
@@ -170,7 +169,7 @@ internal sealed class LaneSearch(MatchState state)
             Unsafe.Add(ref Unsafe.AddByteOffset(ref level.Used[0], Unsafe.SizeOf<Level>()), lane) = used;
 
             ulong open = Unsafe.Add(ref domain, lane) & ~used;
-            open &= kinds.Of(ref starts, ref arcs, Unsafe.Add(ref parents, lane));
+            open &= kinds.Of(ref data, Unsafe.Add(ref parents, lane), Unsafe.Add(ref arcs, lane));
             Unsafe.Add(ref Unsafe.AddByteOffset(ref level.Untried[0], Unsafe.SizeOf<Level>()), lane) = open;
             onward |= Flag(open, lane);
         }
@@ -184,8 +183,7 @@ internal sealed class LaneSearch(MatchState state)
     {
         ref readonly var step = ref plan.Steps[position];
         ref var untried = ref levels[position].Untried;
-        ref int starts = ref MemoryMarshal.GetArrayDataReference(store.ArcStarts);
-        ref var arcs = ref MemoryMarshal.GetArrayDataReference(store.Arcs);
+        ref byte data = ref store.Data.First;
         for (int index = step.FirstLink + 1; index < step.EndLink; index++)
         {
             ref var images = ref levels[plan.Links[index].Position].Images;
@@ -194,7 +192,7 @@ internal sealed class LaneSearch(MatchState state)
             for (lanes = 0; rest != 0; rest &= rest - 1)
             {
                 int lane = BitOperations.TrailingZeroCount(rest) & 63;
-                lanes |= Flag(untried[lane] &= kinds.Of(ref starts, ref arcs, images[lane]), lane);
+                lanes |= Flag(untried[lane] &= kinds.Of(ref data, images[lane], arcsOffsets[lane]), lane);
             }
         }
 
@@ -205,7 +203,7 @@ internal sealed class LaneSearch(MatchState state)
         for (; lanes != 0; lanes &= lanes - 1)
         {
             int lane = BitOperations.TrailingZeroCount(lanes) & 63;
-            ordered |= Flag(untried[lane] &= ulong.MaxValue << (twins[lane] - firstVertices[lane]), lane);
+            ordered |= Flag(untried[lane] &= ulong.MaxValue << (twins[lane] - startsOffsets[lane]), lane);
         }
 
         return ordered;
@@ -242,7 +240,7 @@ internal sealed class LaneSearch(MatchState state)
         /// <summary>The images of the earlier positions.</summary>
         public Words Used;
 
-        /// <summary>Counted among all the store's vertices.</summary>
+        /// <summary>Each image as the offset of its arc start among the store's bytes.</summary>
         public Numbers Images;
 
         /// <summary>Sets of lanes.</summary>

@@ -52,14 +52,14 @@ public sealed class Matcher
     public bool MatchesAt(in GraphView graph, int vertex)
     {
         state.Anchor = vertex;
-        return plan.Domains[plan.Steps[0].Domain].Accepts(graph.Store.Keys[graph.FirstVertex + vertex]) && Search(graph, []);
+        return plan.Domains[plan.Steps[0].Domain].Accepts(graph.Key(vertex)) && Search(graph, []);
     }
 
     /// <summary>Adds the graphs that match to <paramref name="hits"/>, in no order. It gives no <see cref="Mapping"/>.</summary>
     /// <param name="ordinals">Graphs of the plan's own store.</param>
     public void AddMatches(ReadOnlySpan<int> ordinals, List<int> hits)
     {
-        const int VerticesAhead = 6, ArcsAhead = 3;
+        const int HeadersAhead = 8, GraphsAhead = 4;
         if (ordinals.Length >= LeastForLanes && checkedSearch is null && LaneSearch.Suits(plan))
         {
             (undecided ??= []).Clear();
@@ -68,12 +68,12 @@ public sealed class Matcher
         }
 
         var store = plan.Store;
-        for (int at = -VerticesAhead; at < ordinals.Length; at++)
+        for (int at = -HeadersAhead; at < ordinals.Length; at++)
         {
-            if (at + VerticesAhead < ordinals.Length)
-                store.PrefetchVertices(ordinals[at + VerticesAhead]);
-            if ((uint)(at + ArcsAhead) < ordinals.Length)
-                store.PrefetchArcs(store[ordinals[at + ArcsAhead]]);
+            if (at + HeadersAhead < ordinals.Length)
+                store.PrefetchHeader(ordinals[at + HeadersAhead]);
+            if ((uint)(at + GraphsAhead) < ordinals.Length)
+                store.PrefetchGraph(ordinals[at + GraphsAhead]);
             if (at >= 0 && Matches(store[ordinals[at]]))
                 hits.Add(ordinals[at]);
         }
@@ -99,7 +99,7 @@ public sealed class Matcher
     {
         foreach (var (label, needed) in plan.LabelCounts)
         {
-            if (label < 0 || graph.Labels.Count((ushort)label) < needed)
+            if (label < 0 || graph.Labels.Count(label) < needed)
                 return false;
         }
 

@@ -1,24 +1,37 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GraphSieve.Graphs;
 
 /// <summary>The possible images of a plan's steps among a graph's first 64 vertices, by vector comparisons of keys.</summary>
-/// <remarks>Reads past the graph's own keys stay inside the store's padding, and are masked off.</remarks>
+/// <remarks>Reads past the graph's own vertices stay inside the store's padding, and are masked off.</remarks>
 internal static class SmallDomains
 {
     /// <summary>Writes a word for each of the plan's domains. False if one is too small for the steps that share it.</summary>
     /// <param name="stride">The distance between those words.</param>
+    /// <param name="scratch">Room for the keys.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool FindDomains(this MatchPlan plan, in GraphView graph, ref ulong domain, int stride)
+    public static bool FindDomains(this MatchPlan plan, in GraphView graph, ref ulong domain, int stride, ref Words scratch)
     {
-        ref uint keys = ref graph.Store.Keys[graph.FirstVertex];
+        ref uint keys = ref Unsafe.As<Words, uint>(ref scratch);
+        ref ushort types = ref MemoryMarshal.GetReference(graph.Types);
+        var table = graph.Store.Types;
         ulong all = ulong.MaxValue >> Math.Max(64 - graph.VertexCount, 0);
-        bool wide = graph.VertexCount > 32;
+        bool isLarge = graph.VertexCount > 32;
+        table.LookUp16(ref types, ref keys);
+        table.LookUp16(ref Unsafe.Add(ref types, 16), ref Unsafe.Add(ref keys, 16));
+        if (isLarge)
+        {
+            table.LookUp16(ref Unsafe.Add(ref types, 32), ref Unsafe.Add(ref keys, 32));
+            if (graph.VertexCount > 48)
+                table.LookUp16(ref Unsafe.Add(ref types, 48), ref Unsafe.Add(ref keys, 48));
+        }
+
         foreach (ref readonly var test in plan.Domains.AsSpan())
         {
             ulong passing = test.Keys.Length != 1 ? AnyOf(test.Keys, ref keys)
-                : wide ? test.First.Accepted32(ref keys) | (test.First.Accepted32(ref Unsafe.Add(ref keys, 32)) << 32)
+                : isLarge ? test.First.Accepted32(ref keys) | (test.First.Accepted32(ref Unsafe.Add(ref keys, 32)) << 32)
                 : test.First.Accepted32(ref keys);
             domain = passing &= all;
             if (BitOperations.PopCount(passing) < test.Users)

@@ -1,10 +1,15 @@
 namespace GraphSieve.Graphs;
 
 /// <summary>One entry of a vertex's neighbour list. Each edge is two arcs.</summary>
-/// <remarks>The matcher reads arcs as words, and relies on the order of the two fields.</remarks>
+/// <remarks>A wide graph stores its arcs as they are here. A narrow one stores the same two fields in a byte each.</remarks>
 public readonly struct Arc
 {
-    public Arc(int to, int label, bool inRing) => (Target, Kind) = ((ushort)to, (ushort)((label << 1) | (inRing ? 1 : 0)));
+    public Arc(int to, int label, bool inRing)
+        : this(to, (label << 1) | (inRing ? 1 : 0))
+    {
+    }
+
+    internal Arc(int to, int kind) => (Target, Kind) = ((ushort)to, (ushort)kind);
 
     /// <summary>The neighbour's index in its graph.</summary>
     public int To => Target;

@@ -5,64 +5,70 @@ namespace GraphSieve.Graphs;
 /// <summary>A label with the atom that bears it. Molecules repeat few of these, so a test need see each only once.</summary>
 public readonly record struct AtomType(int Label, Atom Atom);
 
-/// <summary>Many graphs packed into a few flat arrays, with labels interned. It never changes once built.</summary>
+/// <summary>
+/// Many graphs packed end to end in one array of bytes, with labels interned. <see cref="GraphLayout"/> describes a graph's
+/// bytes. A store never changes once built, and is read in place from memory or from a mapped file.
+/// </summary>
 public sealed class GraphStore
 {
-    /// <summary>Unused arcs behind the last, so that this many can be read from any vertex's first.</summary>
-    internal const int ArcPadding = 4;
+    /// <summary>Unused bytes behind the last graph, so that the types of 64 vertices can be read from any graph's start.</summary>
+    internal const int Padding = 128;
 
     internal GraphStore()
     {
     }
 
-    public int Count => VertexStarts.Length - 1;
+    public int Count => Headers.Length - 1;
 
     /// <summary>The number of vertices in all graphs.</summary>
-    public int VertexCount => VertexStarts[^1];
+    public int VertexCount => Headers[^1].FirstVertex;
 
     /// <summary>The number of arcs in all graphs: twice their edges.</summary>
-    public int ArcCount => ArcStarts[^1];
+    public int ArcCount => Headers[^1].FirstArc;
 
-    public LabelTable VertexLabels { get; internal init; } = LabelTable.Empty;
+    public required LabelTable VertexLabels { get; init; }
 
-    public LabelTable EdgeLabels { get; internal init; } = LabelTable.Empty;
+    public required LabelTable EdgeLabels { get; init; }
 
-    public AtomType[] AtomTypes { get; internal init; } = [];
+    public required AtomType[] AtomTypes { get; init; }
 
-    public bool HasAtoms => VertexAtomTypes.Length > 0;
+    public bool HasAtoms => AtomTypes.Length > 0;
 
     public bool HasVertexWeights => VertexWeights.Length > 0;
 
     public bool HasEdgeWeights => ArcWeights.Length > 0;
 
-    public long Bytes => (4L * (VertexStarts.Length + ArcStarts.Length + Arcs.Length + Keys.Length))
-        + (2L * (Labels.Length + VertexAtomTypes.Length)) + (8L * (VertexWeights.Length + ArcWeights.Length));
+    public long Bytes => Headers.Bytes + Data.Bytes + Types.Bytes + VertexWeights.Bytes + ArcWeights.Bytes
+        + ((long)Unsafe.SizeOf<AtomType>() * AtomTypes.Length);
 
-    internal int[] VertexStarts { get; init; } = [0];
+    /// <summary>One for each graph, and one that only ends the last.</summary>
+    internal ReadOnlyArray<GraphHeader> Headers { get; init; }
 
-    internal int[] ArcStarts { get; init; } = [0];
+    internal ReadOnlyArray<byte> Data { get; init; }
 
-    internal Arc[] Arcs { get; init; } = [];
+    internal ReadOnlyArray<double> VertexWeights { get; init; }
 
-    internal ushort[] Labels { get; init; } = [];
+    internal ReadOnlyArray<double> ArcWeights { get; init; }
 
-    internal ushort[] VertexAtomTypes { get; init; } = [];
-
-    internal double[] VertexWeights { get; init; } = [];
-
-    internal double[] ArcWeights { get; init; } = [];
+    // The builder sets these two last, since keys are worked out from the packed graphs.
+    internal VertexTypes Types { get; set; } = VertexTypes.None;
 
     internal VertexKeys KeyCode { get; set; } = VertexKeys.Untuned;
 
-    /// <summary>Each vertex's key under <see cref="KeyCode"/>, then padding so that a vector can be read at any vertex.</summary>
-    internal uint[] Keys { get; set; } = [];
-
-    internal KeySample Sample => field ??= new KeySample(this);
+    internal KeySample Sample
+    {
+        get => field ??= KeySample.Of(this);
+        private init;
+    }
 
     public GraphView this[int ordinal]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(this, VertexStarts[ordinal], VertexStarts[ordinal + 1] - VertexStarts[ordinal]);
+        get
+        {
+            var both = Headers.AsSpan(ordinal, 2);
+            return new GraphView(this, both[0], both[1]);
+        }
     }
 
     public static GraphStore Of(params IEnumerable<LabelledGraph> graphs)
@@ -79,35 +85,31 @@ public sealed class GraphStore
     /// </summary>
     public GraphView Encode(LabelledGraph graph) => GraphStoreBuilder.Encode(this, graph)[0];
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         VertexLabels.Write(writer);
         EdgeLabels.Write(writer);
         writer.WriteArray(AtomTypes);
-        writer.WriteArray(VertexStarts);
-        writer.WriteArray(ArcStarts);
-        writer.WriteArray(Arcs);
-        writer.WriteArray(Labels);
-        writer.WriteArray(VertexAtomTypes);
+        Types.Write(writer);
+        KeyCode.Write(writer);
+        Sample.Write(writer);
+        writer.WriteArray(Headers);
+        writer.WriteArray(Data);
         writer.WriteArray(VertexWeights);
         writer.WriteArray(ArcWeights);
-        KeyCode.Write(writer);
-        writer.WriteArray(Keys);
     }
 
-    public static GraphStore Read(BinaryReader reader) => new()
+    public static GraphStore Read(SectionReader reader) => new()
     {
         VertexLabels = LabelTable.Read(reader),
         EdgeLabels = LabelTable.Read(reader),
         AtomTypes = reader.ReadArray<AtomType>(),
-        VertexStarts = reader.ReadArray<int>(),
-        ArcStarts = reader.ReadArray<int>(),
-        Arcs = reader.ReadArray<Arc>(),
-        Labels = reader.ReadArray<ushort>(),
-        VertexAtomTypes = reader.ReadArray<ushort>(),
-        VertexWeights = reader.ReadArray<double>(),
-        ArcWeights = reader.ReadArray<double>(),
+        Types = VertexTypes.Read(reader),
         KeyCode = VertexKeys.Read(reader),
-        Keys = reader.ReadArray<uint>(),
+        Sample = KeySample.Read(reader),
+        Headers = reader.ReadInPlace<GraphHeader>(),
+        Data = reader.ReadInPlace<byte>(),
+        VertexWeights = reader.ReadInPlace<double>(),
+        ArcWeights = reader.ReadInPlace<double>(),
     };
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace GraphSieve.Graphs;
@@ -7,7 +8,7 @@ namespace GraphSieve.Graphs;
 public sealed class GraphStoreBuilder(GraphStore? keepLabelsOf = null)
 {
     /// <summary>The most vertex labels, or atom types, that a store can have.</summary>
-    public const int MostVertexLabels = 1 << 16;
+    public const int MostVertexLabels = VertexTypes.MaxCount;
 
     /// <summary>The most edge labels of a store. The rest of an arc's 15 bits is room for those of a query.</summary>
     public const int MostEdgeLabels = (1 << 15) - Limits.EdgeLabels;
@@ -15,19 +16,19 @@ public sealed class GraphStoreBuilder(GraphStore? keepLabelsOf = null)
     private readonly LabelInterner vertexLabels = new(keepLabelsOf?.VertexLabels ?? LabelTable.Empty);
     private readonly LabelInterner edgeLabels = new(keepLabelsOf?.EdgeLabels ?? LabelTable.Empty);
     private readonly AtomTypeInterner atomTypes = new();
-    private readonly List<int> vertexStarts = [0];
-    private readonly List<int> arcStarts = [0];
-    private readonly List<Arc> arcs = [];
-    private readonly List<ushort> labels = [];
-    private readonly List<ushort> vertexAtomTypes = [];
+    private readonly StagedGraphs graphs = new();
     private readonly List<double> vertexWeights = [];
     private readonly List<double> arcWeights = [];
     private int[] nextArc = [];
+    private bool hasPlainGraphs;
 
-    public int Count => vertexStarts.Count - 1;
+    // The ids here of the vertex types and edge labels of the store that graphs were last copied from, each plus one.
+    private (GraphStore? Store, int[] BaseTypes, int[] Labels, int[] EdgeLabels) copied;
 
-    /// <summary>Vertices and arcs so far.</summary>
-    public long Size => (long)labels.Count + arcs.Count;
+    public int Count => graphs.Count;
+
+    /// <summary>About the memory that the graphs so far take.</summary>
+    public long Bytes => (4L * (graphs.VertexCount + graphs.ArcCount)) + (8L * (vertexWeights.Count + arcWeights.Count));
 
     /// <summary>Whether the ids are sure to suffice for the graph. They always do in an empty builder.</summary>
     public bool HasRoomFor(LabelledGraph graph) =>
@@ -37,51 +38,59 @@ public sealed class GraphStoreBuilder(GraphStore? keepLabelsOf = null)
     /// <summary>Adds a graph. Either all graphs of a store are molecules or none is.</summary>
     public void Add(LabelledGraph graph)
     {
-        int firstVertex = labels.Count;
-        foreach (string label in graph.Labels)
-            labels.Add(checked((ushort)vertexLabels.Use(label)));
-        vertexStarts.Add(labels.Count);
-        AddArcs(graph);
-
         if (graph.VertexWeights is { } weights)
-            Pad(vertexWeights, firstVertex).AddRange(weights);
-        for (int vertex = 0; vertex < graph.Atoms?.Length; vertex++)
-            vertexAtomTypes.Add(atomTypes.IdOf(labels[firstVertex + vertex], graph.Atoms[vertex]));
+            Pad(vertexWeights, graphs.VertexCount).AddRange(weights);
+        var staged = graphs.Add(graph.VertexCount, 2 * graph.EdgeCount);
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            int label = vertexLabels.Use(graph.Labels[vertex]);
+            staged.BaseTypes[vertex] = graph.Atoms is { } atoms ? atomTypes.IdOf(label, atoms[vertex]) : checked((ushort)label);
+        }
+
+        hasPlainGraphs |= graph is { Atoms: null, VertexCount: > 0 };
+        AddArcs(graph, staged);
     }
 
     /// <summary>Adds a graph of another store without unpacking it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in GraphView graph)
     {
         var store = graph.Store;
-        var starts = graph.ArcStarts;
+        if (copied.Store != store)
+            copied = (store, new int[store.Types.Keys.Length], new int[store.Types.Keys.Length], new int[store.EdgeLabels.Count]);
         if (store.HasVertexWeights)
-            Pad(vertexWeights, labels.Count).AddRange(store.VertexWeights.AsSpan(graph.FirstVertex, graph.VertexCount));
+            Pad(vertexWeights, graphs.VertexCount).AddRange(graph.VertexWeights);
         if (store.HasEdgeWeights)
-            Pad(arcWeights, arcs.Count).AddRange(store.ArcWeights.AsSpan(starts[0]..starts[^1]));
-        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
-        {
-            int label = vertexLabels.Use(store.VertexLabels[graph.Label(vertex)]);
-            labels.Add(checked((ushort)label));
-            if (store.HasAtoms)
-                vertexAtomTypes.Add(atomTypes.IdOf(label, graph.Atom(vertex)));
+            Pad(arcWeights, graphs.ArcCount).AddRange(graph.ArcWeights);
+        hasPlainGraphs |= !store.HasAtoms && graph.VertexCount > 0;
 
-            // A label is counted once an edge, as for an unpacked graph.
-            foreach (var arc in graph.Arcs(vertex))
-                arcs.Add(new Arc(arc.To, edgeLabels.Use(store.EdgeLabels[arc.Label], arc.To > vertex ? 1 : 0), arc.InRing));
-            arcStarts.Add(arcs.Count);
+        var staged = graphs.Add(graph.VertexCount, 2 * graph.EdgeCount);
+        var types = graph.Types;
+        for (int vertex = 0; vertex < types.Length; vertex++)
+        {
+            if (copied.BaseTypes[types[vertex]] == 0)
+                CopyType(graph, vertex);
+            vertexLabels.CountUses(copied.Labels[types[vertex]] - 1, 1);
+            staged.BaseTypes[vertex] = checked((ushort)(copied.BaseTypes[types[vertex]] - 1));
+            staged.Degrees[vertex] = (ushort)graph.Degree(vertex);
         }
 
-        vertexStarts.Add(labels.Count);
+        int index = 0;
+        foreach (var arc in graph.AllArcs)
+        {
+            ref int label = ref copied.EdgeLabels[arc.Label];
+            if (label == 0)
+                label = edgeLabels.Use(store.EdgeLabels[arc.Label], 0) + 1;
+            edgeLabels.CountUses(label - 1, 1);
+            staged.Arcs[index++] = new Arc(arc.To, label - 1, arc.InRing);
+        }
     }
 
     public GraphStore Build()
     {
-        var (vertexTable, vertexIds) = vertexLabels.Finish();
-        var (edgeTable, edgeIds) = edgeLabels.Finish();
-        var store = Finish(vertexTable, vertexIds, edgeTable, edgeIds);
-        store.KeyCode = VertexKeys.TunedFor(store);
-        store.Keys = store.KeyCode.KeysOf(store);
-        return store;
+        var (vertexTable, vertexIds) = vertexLabels.Finish(usesOfEach: 1);
+        var (edgeTable, edgeIds) = edgeLabels.Finish(usesOfEach: 2);
+        return Finish(vertexTable, vertexIds, edgeTable, edgeIds, keyCode: null);
     }
 
     internal static GraphStore Encode(GraphStore like, LabelledGraph graph)
@@ -93,50 +102,48 @@ public sealed class GraphStoreBuilder(GraphStore? keepLabelsOf = null)
         // Provisional ids follow first appearance.
         var builder = new GraphStoreBuilder();
         builder.Add(graph);
-        var store = builder.Finish(
+        return builder.Finish(
             vertexTable, [.. graph.Labels.Distinct().Select(vertexTable.Find)],
-            edgeTable, [.. graph.Edges.Select(edge => edge.Label).Distinct().Select(edgeTable.Find)]);
-        store.KeyCode = like.KeyCode;
-        store.Keys = store.KeyCode.KeysOf(store);
-        return store;
+            edgeTable, [.. graph.Edges.Select(edge => edge.Label).Distinct().Select(edgeTable.Find)], like.KeyCode);
     }
 
-    private void AddArcs(LabelledGraph graph)
+    private void CopyType(in GraphView graph, int vertex)
     {
+        int type = graph.Types[vertex], label = vertexLabels.Use(graph.Store.VertexLabels[graph.Label(vertex)], 0);
+        copied.Labels[type] = label + 1;
+        copied.BaseTypes[type] = (graph.Store.HasAtoms ? atomTypes.IdOf(label, graph.Atom(vertex)) : label) + 1;
+    }
+
+    private void AddArcs(LabelledGraph graph, StagedGraph staged)
+    {
+        foreach (var edge in graph.Edges)
+        {
+            staged.Degrees[edge.A]++;
+            staged.Degrees[edge.B]++;
+        }
+
         if (nextArc.Length < graph.VertexCount)
             nextArc = new int[2 * graph.VertexCount];
         var next = nextArc.AsSpan(0, graph.VertexCount);
-        next.Clear();
-        foreach (var edge in graph.Edges)
-        {
-            next[edge.A]++;
-            next[edge.B]++;
-        }
+        for (int vertex = 0, start = 0; vertex < next.Length; start += staged.Degrees[vertex++])
+            next[vertex] = start;
 
-        int end = arcs.Count;
-        foreach (ref int slot in next)
-        {
-            (slot, end) = (end, end + slot);
-            arcStarts.Add(end);
-        }
-
-        CollectionsMarshal.SetCount(arcs, end);
-        var packed = CollectionsMarshal.AsSpan(arcs);
-        var weights = graph.EdgeWeights is null ? [] : CollectionsMarshal.AsSpan(Pad(arcWeights, end));
+        var arcs = staged.Arcs;
+        var weights = graph.EdgeWeights is null ? [] : CollectionsMarshal.AsSpan(Pad(arcWeights, graphs.ArcCount))[^arcs.Length..];
         for (int index = 0; index < graph.EdgeCount; index++)
         {
             var (a, b, name, inRing) = graph.Edges[index];
-            int label = edgeLabels.Use(name);
+            int label = edgeLabels.Use(name, 2);
             if (!weights.IsEmpty)
                 weights[next[a]] = weights[next[b]] = graph.EdgeWeight(index);
-            packed[next[a]++] = new Arc(b, label, inRing);
-            packed[next[b]++] = new Arc(a, label, inRing);
+            arcs[next[a]++] = new Arc(b, label, inRing);
+            arcs[next[b]++] = new Arc(a, label, inRing);
         }
 
-        for (int vertex = arcStarts.Count - 1 - graph.VertexCount; vertex < arcStarts.Count - 1; vertex++)
+        for (int vertex = 0; vertex < next.Length; vertex++)
         {
-            var range = arcStarts[vertex]..arcStarts[vertex + 1];
-            SortByNeighbour(packed[range], weights.IsEmpty ? [] : weights[range]);
+            var range = (next[vertex] - staged.Degrees[vertex])..next[vertex];
+            SortByNeighbour(arcs[range], weights.IsEmpty ? [] : weights[range]);
         }
     }
 
@@ -159,31 +166,30 @@ public sealed class GraphStoreBuilder(GraphStore? keepLabelsOf = null)
             arcs.Sort(weights, static (left, right) => left.To - right.To);
     }
 
-    private GraphStore Finish(LabelTable vertexTable, int[] vertexIds, LabelTable edgeTable, int[] edgeIds)
+    /// <param name="keyCode">Null tunes one for these graphs.</param>
+    private GraphStore Finish(LabelTable vertexTable, int[] vertexIds, LabelTable edgeTable, int[] edgeIds, VertexKeys? keyCode)
     {
-        ushort[] finalLabels = [.. labels];
-        var finalArcs = new Arc[arcs.Count + GraphStore.ArcPadding];
-        arcs.CopyTo(finalArcs);
-        foreach (ref ushort label in finalLabels.AsSpan())
-            label = (ushort)vertexIds[label];
-        foreach (ref var arc in finalArcs.AsSpan(0, arcs.Count))
-            arc = new Arc(arc.To, edgeIds[arc.Label], arc.InRing);
-        if (vertexAtomTypes.Count != 0 && vertexAtomTypes.Count != labels.Count)
+        if (hasPlainGraphs && atomTypes.Count > 0)
             throw new InvalidOperationException("A store cannot mix molecules with other graphs.");
-
-        return new GraphStore
+        var atoms = atomTypes.Finish(vertexIds);
+        ushort[] baseLabels = atoms.Length > 0
+            ? Array.ConvertAll(atoms, type => (ushort)type.Label)
+            : Array.ConvertAll(vertexIds, label => (ushort)label);
+        var packer = new GraphPacker(graphs, edgeIds);
+        var store = new GraphStore
         {
             VertexLabels = vertexTable,
             EdgeLabels = edgeTable,
-            AtomTypes = atomTypes.Finish(vertexIds),
-            VertexStarts = [.. vertexStarts],
-            ArcStarts = [.. arcStarts],
-            Arcs = finalArcs,
-            Labels = finalLabels,
-            VertexAtomTypes = [.. vertexAtomTypes],
-            VertexWeights = vertexWeights.Count == 0 ? [] : [.. Pad(vertexWeights, labels.Count)],
-            ArcWeights = arcWeights.Count == 0 ? [] : [.. Pad(arcWeights, arcs.Count)],
+            AtomTypes = atoms,
+            Types = VertexTypes.None with { Labels = baseLabels },
+            Headers = packer.Headers,
+            Data = packer.Data,
+            VertexWeights = vertexWeights.Count == 0 ? Array.Empty<double>() : Pad(vertexWeights, graphs.VertexCount).ToArray(),
+            ArcWeights = arcWeights.Count == 0 ? Array.Empty<double>() : Pad(arcWeights, graphs.ArcCount).ToArray(),
         };
+        store.KeyCode = keyCode ?? VertexKeys.TunedFor(store);
+        packer.AddKeys(store, new VertexTypeInterner(baseLabels, areAtomTypes: atoms.Length > 0, graphs.VertexCount));
+        return store;
     }
 
     private static List<double> Pad(List<double> weights, int length)

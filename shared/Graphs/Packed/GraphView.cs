@@ -1,54 +1,96 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace GraphSieve.Graphs;
 
 /// <summary>
 /// One graph of a <see cref="GraphStore"/>, with vertices from 0 and labels as ids. It is a cheap handle that may be
-/// kept in a field; inner loops should take its spans once.
+/// kept in a field; inner loops should take its lists once.
 /// </summary>
 public readonly struct GraphView
 {
-    internal GraphView(GraphStore store, int firstVertex, int vertexCount) =>
-        (Store, FirstVertex, VertexCount) = (store, firstVertex, vertexCount);
+    private readonly int firstArc;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal GraphView(GraphStore store, in GraphHeader own, in GraphHeader next)
+    {
+        (Store, FirstVertex, firstArc) = (store, own.FirstVertex, own.FirstArc);
+        Layout = new GraphLayout(own.Place & ~1, next.FirstVertex - FirstVertex, next.FirstArc - firstArc, (own.Place & 1) != 0);
+    }
 
     public GraphStore Store { get; }
 
     /// <summary>The place of vertex 0 among all the store's vertices, for arrays that an index keeps beside them.</summary>
     public int FirstVertex { get; }
 
-    public int VertexCount { get; }
+    public int VertexCount => Layout.Vertices;
 
-    public int EdgeCount => (Store.ArcStarts[FirstVertex + VertexCount] - Store.ArcStarts[FirstVertex]) >> 1;
+    public int EdgeCount => Layout.Arcs >> 1;
 
-    public ReadOnlySpan<ushort> Labels => Store.Labels.AsSpan(FirstVertex, VertexCount);
+    public LabelList Labels
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Types, Store.Types.Labels);
+    }
 
     /// <summary>
-    /// Vertex <c>v</c> has the arcs from <c>ArcStarts[v]</c> up to <c>ArcStarts[v + 1]</c> of <see cref="StoreArcs"/>.
+    /// Vertex <c>v</c> has the arcs from <c>ArcStarts[v]</c> up to <c>ArcStarts[v + 1]</c> of <see cref="AllArcs"/>.
     /// </summary>
-    public ReadOnlySpan<int> ArcStarts => Store.ArcStarts.AsSpan(FirstVertex, VertexCount + 1);
+    public ArcStartList ArcStarts
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(ref ByteAt(Layout.StartsOffset), VertexCount + 1, Layout.IsWide);
+    }
 
-    /// <summary>The arcs of every graph in the store. An index into them also finds an arc's weight.</summary>
-    public ReadOnlySpan<Arc> StoreArcs => Store.Arcs;
+    /// <summary>The arcs of every vertex. An index into them also finds an arc's weight.</summary>
+    public ArcList AllArcs
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(ref ByteAt(Layout.ArcsOffset), Layout.Arcs, Layout.IsWide);
+    }
 
-    public int Label(int vertex) => Store.Labels[FirstVertex + vertex];
+    internal GraphLayout Layout { get; }
+
+    /// <summary>Each vertex's index in the store's <see cref="VertexTypes"/>.</summary>
+    internal ReadOnlySpan<ushort> Types
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<byte, ushort>(ref ByteAt(Layout.Offset)), VertexCount);
+    }
+
+    /// <summary>Only for a store that has vertex weights.</summary>
+    internal ReadOnlySpan<double> VertexWeights => Store.VertexWeights.AsSpan(FirstVertex, VertexCount);
+
+    /// <summary>Only for a store that has edge weights.</summary>
+    internal ReadOnlySpan<double> ArcWeights => Store.ArcWeights.AsSpan(firstArc, Layout.Arcs);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Degree(int vertex) => Store.ArcStarts[FirstVertex + vertex + 1] - Store.ArcStarts[FirstVertex + vertex];
+    public int Label(int vertex) => Store.Types.Labels[Types[vertex]];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Degree(int vertex)
+    {
+        var (start, end) = ArcStarts.RangeOf(vertex);
+        return end - start;
+    }
 
     /// <summary>The vertex's arcs, by rising neighbour.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<Arc> Arcs(int vertex)
+    public ArcList Arcs(int vertex)
     {
-        int start = Store.ArcStarts[FirstVertex + vertex];
-        return Store.Arcs.AsSpan(start, Store.ArcStarts[FirstVertex + vertex + 1] - start);
+        if (Layout.IsWide)
+            return WideArcs(vertex);
+        ref byte arcs = ref ByteAt(Layout.ArcsOffset);
+        var (start, end) = new ArcStartList(ref Unsafe.Add(ref arcs, 2 * Layout.Arcs), VertexCount + 1, false).RangeOf(vertex);
+        return new ArcList(ref Unsafe.Add(ref arcs, 2 * start), end - start, isWide: false);
     }
 
-    /// <summary>The index in <see cref="StoreArcs"/> of the arc between two vertices, or -1 if they are not adjacent.</summary>
+    /// <summary>The index in <see cref="AllArcs"/> of the arc between two vertices, or -1 if they are not adjacent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FindArc(int from, int to)
     {
-        var arcs = Store.Arcs;
-        int low = Store.ArcStarts[FirstVertex + from], high = Store.ArcStarts[FirstVertex + from + 1];
+        var arcs = AllArcs;
+        var (low, high) = ArcStarts.RangeOf(from);
         while (high - low > 8)
         {
             int middle = (low + high) >>> 1;
@@ -65,16 +107,17 @@ public readonly struct GraphView
     }
 
     /// <summary>The label of the edge between two vertices, or -1 if there is none.</summary>
-    public int EdgeLabel(int from, int to) => FindArc(from, to) is >= 0 and int arc ? Store.Arcs[arc].Label : -1;
+    public int EdgeLabel(int from, int to) => FindArc(from, to) is >= 0 and int arc ? AllArcs[arc].Label : -1;
 
     /// <summary>The vertex's weight, or NaN.</summary>
     public double VertexWeight(int vertex) => Store.HasVertexWeights ? Store.VertexWeights[FirstVertex + vertex] : double.NaN;
 
-    /// <summary>The weight of an arc of <see cref="StoreArcs"/>, or NaN.</summary>
-    public double ArcWeight(int arc) => Store.HasEdgeWeights ? Store.ArcWeights[arc] : double.NaN;
+    /// <summary>The weight of an arc of <see cref="AllArcs"/>, or NaN.</summary>
+    public double ArcWeight(int arc) => Store.HasEdgeWeights ? Store.ArcWeights[firstArc + arc] : double.NaN;
 
     /// <summary>The vertex's index in <see cref="GraphStore.AtomTypes"/>. Only a store of molecules has one.</summary>
-    public int AtomType(int vertex) => Store.VertexAtomTypes[FirstVertex + vertex];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int AtomType(int vertex) => Store.Types.AtomTypes[Types[vertex]];
 
     /// <summary>The vertex's atom; all zeros outside a store of molecules.</summary>
     public Atom Atom(int vertex) => Store.HasAtoms ? Store.AtomTypes[AtomType(vertex)].Atom : default;
@@ -86,7 +129,7 @@ public readonly struct GraphView
         var edges = new Edge[EdgeCount];
         var atoms = Store.HasAtoms ? new Atom[VertexCount] : null;
         var edgeWeights = Store.HasEdgeWeights ? new double[edges.Length] : null;
-        var vertexWeights = Store.HasVertexWeights ? Store.VertexWeights[FirstVertex..(FirstVertex + VertexCount)] : null;
+        var vertexWeights = Store.HasVertexWeights ? VertexWeights.ToArray() : null;
         var starts = ArcStarts;
         for (int vertex = 0, edge = 0; vertex < VertexCount; vertex++)
         {
@@ -94,7 +137,7 @@ public readonly struct GraphView
             atoms?[vertex] = Atom(vertex);
             for (int index = starts[vertex]; index < starts[vertex + 1]; index++)
             {
-                var arc = Store.Arcs[index];
+                var arc = AllArcs[index];
                 if (arc.To < vertex)
                     continue;
                 edgeWeights?[edge] = ArcWeight(index);
@@ -109,6 +152,20 @@ public readonly struct GraphView
             VertexWeights = NullIfNone(vertexWeights),
             EdgeWeights = NullIfNone(edgeWeights),
         };
+    }
+
+    /// <summary>The vertex's key under its store's <see cref="VertexKeys"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal uint Key(int vertex) => Store.Types.Keys[Types[vertex]];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ref byte ByteAt(int offset) => ref Unsafe.Add(ref Store.Data.First, (uint)offset);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ArcList WideArcs(int vertex)
+    {
+        var (start, end) = ArcStarts.RangeOf(vertex);
+        return new ArcList(ref ByteAt(Layout.ArcsOffset + (4 * start)), end - start, isWide: true);
     }
 
     private static double[]? NullIfNone(double[]? weights) =>

@@ -12,14 +12,27 @@ internal sealed class KeySample
     // Queries repeat their tests. An entry is the rest of a test's hash above its count, so it is read and written whole.
     private readonly ulong[] remembered = new ulong[512];
 
-    public KeySample(GraphStore store)
-    {
-        keys = new uint[Math.Min(store.VertexCount, MostKeys)];
-        for (int index = 0; index < keys.Length; index++)
-            keys[index] = store.Keys[(long)index * store.VertexCount / keys.Length];
-    }
+    private KeySample(uint[] keys) => this.keys = keys;
 
     public int Size => keys.Length;
+
+    public static KeySample Of(GraphStore store)
+    {
+        var keys = new uint[Math.Min(store.VertexCount, MostKeys)];
+        for (int index = 0, ordinal = 0; index < keys.Length; index++)
+        {
+            int vertex = (int)((long)index * store.VertexCount / keys.Length);
+            while (store.Headers[ordinal + 1].FirstVertex <= vertex)
+                ordinal++;
+            keys[index] = store[ordinal].Key(vertex - store[ordinal].FirstVertex);
+        }
+
+        return new KeySample(keys);
+    }
+
+    public static KeySample Read(SectionReader reader) => new(reader.ReadArray<uint>());
+
+    public void Write(SectionWriter writer) => writer.WriteArray(keys);
 
     public int CountPassing(KeyTest test)
     {

@@ -22,12 +22,16 @@ internal sealed class LabelInterner(LabelTable kept)
         int id = label is [< (char)128 and var character] && byCharacter[character] > 0
             ? byCharacter[character] - 1
             : Intern(label);
-        CollectionsMarshal.AsSpan(counts)[id] += uses;
+        CountUses(id, uses);
         return id;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CountUses(int id, int uses) => CollectionsMarshal.AsSpan(counts)[id] += uses;
+
     /// <summary>The final table, with the new labels by falling frequency, and each provisional id's place in it.</summary>
-    public (LabelTable Table, int[] FinalIds) Finish()
+    /// <param name="usesOfEach">How many uses one vertex or edge counted as: an edge is two arcs.</param>
+    public (LabelTable Table, int[] FinalIds) Finish(int usesOfEach)
     {
         int[] order =
         [
@@ -38,7 +42,7 @@ internal sealed class LabelInterner(LabelTable kept)
         for (int place = 0; place < order.Length; place++)
             finalIds[order[place]] = place;
         var names = Array.ConvertAll(order, id => id < kept.Count ? kept[id] : added[id - kept.Count]);
-        return (new LabelTable(names, Array.ConvertAll(order, id => counts[id])), finalIds);
+        return (new LabelTable(names, Array.ConvertAll(order, id => counts[id] / usesOfEach)), finalIds);
     }
 
     private int Intern(string label)

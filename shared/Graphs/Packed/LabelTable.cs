@@ -39,11 +39,11 @@ public sealed class LabelTable
         return added.Length == 0 ? this : new LabelTable([.. names, .. added], [.. counts, .. new int[added.Length]]);
     }
 
-    internal void Write(BinaryWriter writer)
+    internal void Write(SectionWriter writer)
     {
         writer.WriteStrings(names);
         writer.WriteArray(counts);
     }
 
-    internal static LabelTable Read(BinaryReader reader) => new(reader.ReadStrings(), reader.ReadArray<int>());
+    internal static LabelTable Read(SectionReader reader) => new(reader.ReadStrings(), reader.ReadArray<int>());
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace GraphSieve.Graphs;
@@ -13,27 +12,25 @@ internal static class Prefetching
     private const int LineBytes = 64;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void PrefetchVertices(this GraphStore store, int ordinal)
+    public static unsafe void PrefetchHeader(this GraphStore store, int ordinal)
     {
-        int first = store.VertexStarts[ordinal];
-        Hint(store.Keys, first, lines: 3);
-        Hint(store.ArcStarts, first, lines: 3);
+        if (Sse.IsSupported)
+            Sse.Prefetch0((GraphHeader*)Unsafe.AsPointer(ref store.Headers.First) + ordinal);
     }
 
-    /// <summary>It reads what <see cref="PrefetchVertices"/> asked for, so it should come a candidate or two later.</summary>
+    /// <summary>It reads what <see cref="PrefetchHeader"/> asked for, so it should come some candidates later.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void PrefetchArcs(this GraphStore store, in GraphView graph) =>
-        Hint(store.Arcs, store.ArcStarts[graph.FirstVertex], lines: 5);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void PrefetchAtoms(this GraphStore store, in GraphView graph) =>
-        Hint(store.HasAtoms ? store.VertexAtomTypes : store.Labels, graph.FirstVertex, lines: 2);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe void Hint<T>(T[] array, int index, int lines)
+    public static unsafe void PrefetchGraph(this GraphStore store, int ordinal)
     {
-        byte* start = (byte*)Unsafe.AsPointer(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), index));
-        for (int line = 0; Sse.IsSupported && line < lines; line++)
-            Sse.Prefetch0(start + (line * LineBytes));
+        if (!Sse.IsSupported)
+            return;
+
+        // Five cache lines hold most drug-like molecules whole.
+        byte* first = (byte*)Unsafe.AsPointer(ref store.Data.First) + store.Headers[ordinal].Place;
+        Sse.Prefetch0(first);
+        Sse.Prefetch0(first + LineBytes);
+        Sse.Prefetch0(first + (2 * LineBytes));
+        Sse.Prefetch0(first + (3 * LineBytes));
+        Sse.Prefetch0(first + (4 * LineBytes));
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace GraphSieve.Graphs;
 
@@ -13,9 +12,6 @@ internal sealed class VertexKeys
 {
     public const uint LabelMask = 0x7F;
     public const uint InCore = 1u << 10;
-
-    /// <summary>Keys past the last vertex, so that 64 can be read from any vertex on.</summary>
-    public const int Padding = 64;
 
     private const int FirstDegreeBit = 7, FirstOwnBit = 11, OwnBits = 16, FirstSharedBit = 27, SharedBits = 5;
 
@@ -61,57 +57,9 @@ internal sealed class VertexKeys
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint OfNeighbour(Neighbourhood seen, int edgeLabel, int label) => bitBySlot[seen.Add(edgeLabel, label)];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public uint[] KeysOf(GraphStore store)
-    {
-        var keys = new uint[store.VertexCount + Padding];
-        var seen = new Neighbourhood();
-        List<int> degrees = [], leaves = [];
-        for (int ordinal = 0; ordinal < store.Count; ordinal++)
-        {
-            var graph = store[ordinal];
-            var labels = graph.Labels;
-            var own = keys.AsSpan(graph.FirstVertex, graph.VertexCount);
-            for (int vertex = 0; vertex < own.Length; vertex++)
-            {
-                var arcs = graph.Arcs(vertex);
-                seen.NextVertex();
-                uint key = OfLabel(labels[vertex]) | OfDegree(arcs.Length) | InCore;
-                foreach (var arc in arcs)
-                    key |= OfNeighbour(seen, arc.Label, labels[arc.To]);
-                own[vertex] = key;
-            }
+    public void Write(SectionWriter writer) => writer.WriteArray(bitBySlot);
 
-            ClearOutsideCore(graph, own, degrees, leaves);
-        }
-
-        return keys;
-    }
-
-    public void Write(BinaryWriter writer) => writer.WriteArray(bitBySlot);
-
-    public static VertexKeys Read(BinaryReader reader) => new(reader.ReadArray<uint>());
-
-    private static void ClearOutsideCore(GraphView graph, Span<uint> keys, List<int> degrees, List<int> leaves)
-    {
-        CollectionsMarshal.SetCount(degrees, graph.VertexCount);
-        leaves.Clear();
-        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
-        {
-            if ((degrees[vertex] = graph.Degree(vertex)) < 2)
-                leaves.Add(vertex);
-        }
-
-        for (int next = 0; next < leaves.Count; next++)
-        {
-            keys[leaves[next]] &= ~InCore;
-            foreach (var arc in graph.Arcs(leaves[next]))
-            {
-                if (--degrees[arc.To] == 1)
-                    leaves.Add(arc.To);
-            }
-        }
-    }
+    public static VertexKeys Read(SectionReader reader) => new(reader.ReadArray<uint>());
 
     private static uint[] SharedBitsOnly()
     {
@@ -119,6 +67,47 @@ internal sealed class VertexKeys
         for (int slot = 0; slot < bits.Length; slot++)
             bits[slot] = 1u << (FirstSharedBit + (slot % SharedBits));
         return bits;
+    }
+
+    /// <summary>Works out the keys of one graph after another.</summary>
+    internal sealed class Maker(VertexKeys code)
+    {
+        private readonly Neighbourhood seen = new();
+        private uint[] keys = [];
+        private int[] degrees = [], leaves = [];
+
+        /// <summary>The next call overwrites them.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public ReadOnlySpan<uint> KeysOf(in GraphView graph)
+        {
+            var labels = graph.Labels;
+            if (keys.Length <= labels.Length)
+                (keys, degrees, leaves) = (new uint[labels.Length + 1], new int[labels.Length + 1], new int[labels.Length + 1]);
+            int leafCount = 0;
+            for (int vertex = 0; vertex < labels.Length; vertex++)
+            {
+                var arcs = graph.Arcs(vertex);
+                seen.NextVertex();
+                uint key = OfLabel(labels[vertex]) | OfDegree(arcs.Length) | InCore;
+                foreach (var arc in arcs)
+                    key |= code.OfNeighbour(seen, arc.Label, labels[arc.To]);
+                (keys[vertex], degrees[vertex], leaves[leafCount]) = (key, arcs.Length, vertex);
+                leafCount += arcs.Length < 2 ? 1 : 0;
+            }
+
+            // Leaves are peeled off until only the 2-core is left.
+            for (int next = 0; next < leafCount; next++)
+            {
+                keys[leaves[next]] &= ~InCore;
+                foreach (var arc in graph.Arcs(leaves[next]))
+                {
+                    leaves[leafCount] = arc.To;
+                    leafCount += --degrees[arc.To] == 1 ? 1 : 0;
+                }
+            }
+
+            return keys.AsSpan(0, labels.Length);
+        }
     }
 
     /// <summary>Counts one vertex's neighbours by class, up to <see cref="Repeats"/>, and then the next one's.</summary>

@@ -48,13 +48,6 @@ public ref struct ByteReader(ReadOnlySpan<byte> bytes)
         _ => PropertyValue.Of(ReadCount() != 0),
     };
 
-    public void SkipValue() => Take((PropertyType)ReadCount() switch
-    {
-        PropertyType.Text => ReadCount(),
-        PropertyType.Number => sizeof(double),
-        _ => 1,
-    });
-
     public ReadOnlySpan<byte> Take(int length)
     {
         var taken = bytes.Slice(position, length);

@@ -8,7 +8,7 @@ internal readonly record struct TreeEntry(int Ordinal, ClosureNode? Node, Histog
     /// <summary>The height of the node that can hold it.</summary>
     public int Level => Node is null ? 0 : Node.Height + 1;
 
-    public static TreeEntry Of(ClosureNode node) => new(-1, node, Histogram.Maximum(node.Histograms));
+    public static TreeEntry Of(ClosureNode node) => new(-1, node, Histogram.Maximum(node.Histograms.Span));
 }
 
 /// <summary>
@@ -18,7 +18,8 @@ internal readonly record struct TreeEntry(int Ordinal, ClosureNode? Node, Histog
 /// <param name="Ordinals">The graphs of a leaf.</param>
 /// <param name="Children">The nodes under any other node.</param>
 /// <param name="Histograms">One for each graph or child, side by side so that testing them reads one run of memory.</param>
-internal sealed record ClosureNode(GraphClosure Closure, int[] Ordinals, ClosureNode[] Children, Histogram[] Histograms)
+internal sealed record ClosureNode(
+    GraphClosure Closure, int[] Ordinals, ClosureNode[] Children, ReadOnlyArray<Histogram> Histograms)
 {
     /// <summary>0 for a leaf.</summary>
     public int Height { get; } = Children.Length == 0 ? 0 : Children[0].Height + 1;
@@ -36,9 +37,9 @@ internal sealed record ClosureNode(GraphClosure Closure, int[] Ordinals, Closure
         closure,
         [.. entries.Where(entry => entry.Node is null).Select(entry => entry.Ordinal)],
         [.. entries.Select(entry => entry.Node).OfType<ClosureNode>()],
-        [.. entries.Select(entry => entry.Histogram)]);
+        entries.Select(entry => entry.Histogram).ToArray());
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         Closure.Write(writer);
         writer.WriteArray(Ordinals);
@@ -48,9 +49,9 @@ internal sealed record ClosureNode(GraphClosure Closure, int[] Ordinals, Closure
         writer.WriteArray(Histograms);
     }
 
-    public static ClosureNode Read(BinaryReader reader) => new(
+    public static ClosureNode Read(SectionReader reader) => new(
         GraphClosure.Read(reader),
         reader.ReadArray<int>(),
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Read(reader))],
-        reader.ReadArray<Histogram>());
+        [.. Enumerable.Range(0, reader.Read<int>()).Select(_ => Read(reader))],
+        reader.ReadInPlace<Histogram>());
 }

@@ -68,13 +68,13 @@ public sealed class ClosureTree
         return new ClosureTree(graphs, Options, editor.Root, ClosureNode.Of(Oversized.Closure, oversized));
     }
 
-    internal void Write(BinaryWriter writer)
+    internal void Write(SectionWriter writer)
     {
         Root.Write(writer);
         Oversized.Write(writer);
     }
 
-    internal static ClosureTree Read(BinaryReader reader, GraphStore graphs, TreeOptions options) =>
+    internal static ClosureTree Read(SectionReader reader, GraphStore graphs, TreeOptions options) =>
         new(graphs, options, ClosureNode.Read(reader), ClosureNode.Read(reader));
 
     private static bool Fits(in GraphView graph) => graph.VertexCount <= MostVertices;

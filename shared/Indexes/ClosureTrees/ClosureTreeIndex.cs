@@ -1,3 +1,4 @@
+using GraphSieve.Graphs;
 using GraphSieve.Segments;
 
 namespace GraphSieve.Indexes;
@@ -27,9 +28,9 @@ public sealed class ClosureTreeIndex : IndexKind<ClosureTree>
     public override ClosureTree Update(ClosureTree earlier, int[] newOrdinals, IndexInput input) =>
         earlier.Following(input.Graphs, newOrdinals, input.Deadline);
 
-    public override void Write(ClosureTree index, BinaryWriter writer) => index.Write(writer);
+    public override void Write(ClosureTree index, SectionWriter writer) => index.Write(writer);
 
-    public override ClosureTree Read(BinaryReader reader, IndexInput input) =>
+    public override ClosureTree Read(SectionReader reader, IndexInput input) =>
         ClosureTree.Read(reader, input.Graphs, OptionsOf(input.Settings));
 
     public override long Bytes(ClosureTree index) => index.Bytes;

@@ -22,9 +22,12 @@ internal sealed class GraphClosure
     /// <summary>Vertex arrays have this many more entries, so that a vector can be read at any vertex.</summary>
     private const int Padding = 16;
 
-    private uint[] labels = [], surroundings = [], colours = [];
-    private int[] arcStarts = [0];
-    private ClosureArc[] arcs = [];
+    private ReadOnlyArray<uint> labels, surroundings;
+    private ReadOnlyArray<int> arcStarts = new int[1];
+    private ReadOnlyArray<ClosureArc> arcs;
+
+    // The same arrays, to write to, and room for hashing. A closure that was read has none.
+    private (uint[] Labels, uint[] Surroundings, int[] ArcStarts, ClosureArc[] Arcs, uint[] Colours) own = ([], [], [], [], []);
 
     public int VertexCount { get; private set; }
 
@@ -44,11 +47,11 @@ internal sealed class GraphClosure
 
     public ReadOnlySpan<ClosureArc> AllArcs => arcs.AsSpan(0, 2 * EdgeCount);
 
-    public uint[] PaddedLabels => labels;
+    public ReadOnlySpan<uint> PaddedLabels => labels.Span;
 
-    public uint[] PaddedSurroundings => surroundings;
+    public ReadOnlySpan<uint> PaddedSurroundings => surroundings.Span;
 
-    public long Bytes => 128 + (4L * (labels.Length + surroundings.Length + arcStarts.Length)) + (8L * arcs.Length);
+    public long Bytes => 128 + labels.Bytes + surroundings.Bytes + arcStarts.Bytes + arcs.Bytes;
 
     /// <summary>The base-2 logarithm of the volume (Definition 10), which itself overflows any number.</summary>
     public double LogVolume => LogVolumeWith(0);
@@ -69,17 +72,21 @@ internal sealed class GraphClosure
         closure.Reserve(adjacency.VertexCount, 2 * edgeLabels.Length);
         for (int vertex = 0, end = 0; vertex < adjacency.VertexCount; vertex++)
         {
-            closure.labels[vertex] = LabelBits.Of(query.Vertices[vertex].Labels, store.VertexLabels);
+            closure.own.Labels[vertex] = LabelBits.Of(query.Vertices[vertex].Labels, store.VertexLabels);
             foreach (var (neighbour, edge) in adjacency[vertex])
-                closure.arcs[end++] = new ClosureArc(neighbour, edgeLabels[edge]);
-            closure.arcStarts[vertex + 1] = end;
+                closure.own.Arcs[end++] = new ClosureArc(neighbour, edgeLabels[edge]);
+            closure.own.ArcStarts[vertex + 1] = end;
         }
 
         return closure;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<ClosureArc> Arcs(int vertex) => arcs.AsSpan(arcStarts[vertex], arcStarts[vertex + 1] - arcStarts[vertex]);
+    public ReadOnlySpan<ClosureArc> Arcs(int vertex)
+    {
+        var range = arcStarts.AsSpan(vertex, 2);
+        return arcs.AsSpan(range[0], range[1] - range[0]);
+    }
 
     /// <summary>The labels between two vertices, or 0 if no member has an edge there.</summary>
     public uint EdgeLabels(int from, int to)
@@ -97,12 +104,12 @@ internal sealed class GraphClosure
     public void Load(in GraphView graph)
     {
         Reserve(graph.VertexCount, 2 * graph.EdgeCount);
-        var starts = graph.ArcStarts;
-        var own = graph.StoreArcs[starts[0]..starts[^1]];
-        for (int index = 0; index < own.Length; index++)
-            arcs[index] = new ClosureArc(own[index].To, LabelBits.Of(own[index].Label));
+        graph.ArcStarts.CopyTo(own.ArcStarts);
+        int index = 0;
+        foreach (var arc in graph.AllArcs)
+            own.Arcs[index++] = new ClosureArc(arc.To, LabelBits.Of(arc.Label));
         for (int vertex = 0; vertex < VertexCount; vertex++)
-            (labels[vertex], arcStarts[vertex + 1]) = (LabelBits.Of(graph.Label(vertex)), starts[vertex + 1] - starts[0]);
+            own.Labels[vertex] = LabelBits.Of(graph.Label(vertex));
         HashSurroundings();
     }
 
@@ -126,15 +133,16 @@ internal sealed class GraphClosure
         {
             int source = sources[vertex];
             bool isOld = vertex < VertexCount;
-            result.labels[vertex] =
+            result.own.Labels[vertex] =
                 (isOld ? labels[vertex] : LabelBits.Dummy) | (source < 0 ? LabelBits.Dummy : other.labels[source]);
-            result.surroundings[vertex] = isOld ? surroundings[vertex] : other.surroundings[source];
+            result.own.Surroundings[vertex] = isOld ? surroundings[vertex] : other.surroundings[source];
             end += Unite(
-                isOld ? Arcs(vertex) : [], source < 0 ? [] : other.Arcs(source), places, incoming, result.arcs.AsSpan(end));
-            result.arcStarts[vertex + 1] = end;
+                isOld ? Arcs(vertex) : [], source < 0 ? [] : other.Arcs(source), places, incoming,
+                result.own.Arcs.AsSpan(end));
+            result.own.ArcStarts[vertex + 1] = end;
         }
 
-        Array.Resize(ref result.arcs, 2 * result.EdgeCount);
+        result.arcs = result.own.Arcs = result.AllArcs.ToArray();
         return result;
     }
 
@@ -162,7 +170,7 @@ internal sealed class GraphClosure
             : LabelBits.LogSize(own | added) - LabelBits.LogSize(own | LabelBits.Dummy);
     }
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         writer.Write(VertexCount);
         writer.WriteArray(labels);
@@ -171,13 +179,13 @@ internal sealed class GraphClosure
         writer.WriteArray(arcs);
     }
 
-    public static GraphClosure Read(BinaryReader reader) => new()
+    public static GraphClosure Read(SectionReader reader) => new()
     {
-        VertexCount = reader.ReadInt32(),
-        labels = reader.ReadArray<uint>(),
-        surroundings = reader.ReadArray<uint>(),
-        arcStarts = reader.ReadArray<int>(),
-        arcs = reader.ReadArray<ClosureArc>(),
+        VertexCount = reader.Read<int>(),
+        labels = reader.ReadInPlace<uint>(),
+        surroundings = reader.ReadInPlace<uint>(),
+        arcStarts = reader.ReadInPlace<int>(),
+        arcs = reader.ReadInPlace<ClosureArc>(),
     };
 
     /// <summary>The growth if every element gained the dummy. Negative until it is first asked for.</summary>
@@ -225,20 +233,21 @@ internal sealed class GraphClosure
     private void Reserve(int vertices, int arcCount)
     {
         (VertexCount, GrowthIfUnmatched) = (vertices, -1);
-        Scratch.Reserve(ref labels, vertices + Padding);
-        Scratch.Reserve(ref surroundings, vertices + Padding);
-        Scratch.Reserve(ref arcStarts, vertices + 1);
-        Scratch.Reserve(ref arcs, arcCount);
+        Scratch.Reserve(ref own.Labels, vertices + Padding);
+        Scratch.Reserve(ref own.Surroundings, vertices + Padding);
+        Scratch.Reserve(ref own.ArcStarts, vertices + 1);
+        Scratch.Reserve(ref own.Arcs, arcCount);
+        (labels, surroundings, arcStarts, arcs) = (own.Labels, own.Surroundings, own.ArcStarts, own.Arcs);
     }
 
     private void HashSurroundings()
     {
-        var both = Scratch.Reserve(ref colours, 2 * VertexCount);
+        var both = Scratch.Reserve(ref own.Colours, 2 * VertexCount);
         Span<uint> inner = both[..VertexCount], outer = both[VertexCount..];
         for (int vertex = 0; vertex < VertexCount; vertex++)
         {
             inner[vertex] = Mix((Mix(labels[vertex]) + (uint)Arcs(vertex).Length) * 0x9E3779B1);
-            surroundings[vertex] = inner[vertex] >> (32 - RadiusBits);
+            own.Surroundings[vertex] = inner[vertex] >> (32 - RadiusBits);
         }
 
         for (int radius = 1; radius < Radii; radius++)
@@ -249,7 +258,7 @@ internal sealed class GraphClosure
                 foreach (var arc in Arcs(vertex))
                     sum += inner[arc.To] * ((2 * arc.Labels) + 1);
                 outer[vertex] = Mix(sum);
-                surroundings[vertex] = (surroundings[vertex] << RadiusBits) | (outer[vertex] >> (32 - RadiusBits));
+                own.Surroundings[vertex] = (own.Surroundings[vertex] << RadiusBits) | (outer[vertex] >> (32 - RadiusBits));
             }
 
             outer.CopyTo(inner);

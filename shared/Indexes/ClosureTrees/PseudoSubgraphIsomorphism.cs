@@ -20,6 +20,7 @@ public sealed class PseudoSubgraphIsomorphism
     private readonly int rounds;
     private readonly Deadline deadline;
     private readonly SemiPerfectMatching matching = new();
+    private readonly UnpackedArcs unpacked = new();
 
     // For each target vertex: the query vertices compatible with it, and the slots that lead to those.
     private ulong[] compatible = [];
@@ -37,7 +38,8 @@ public sealed class PseudoSubgraphIsomorphism
         var sets = Scratch.Reserve(ref compatible, targetSize = labels.Length);
         for (int vertex = 0; vertex < labels.Length; vertex++)
             sets[vertex] = query.VerticesOf(LabelBits.ClassOf(labels[vertex]));
-        return Refine<Arc, GraphArcs>(sets, graph.ArcStarts, graph.StoreArcs);
+        unpacked.Load(graph);
+        return Refine<Arc, GraphArcs>(sets, unpacked.Starts, unpacked.Arcs);
     }
 
     /// <summary>

@@ -79,7 +79,8 @@ public sealed class SubgraphTraversal
     {
         if (node.Count == 0)
             return;
-        var (place, start, histograms) = (nodes.Count, ordinals.Count, node.Histograms);
+        var (place, start) = (nodes.Count, ordinals.Count);
+        var histograms = node.Histograms.Span;
         nodes.Add(default);
         for (int index = 0; index < histograms.Length; index++)
         {

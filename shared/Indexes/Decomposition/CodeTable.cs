@@ -10,14 +10,18 @@ namespace GraphSieve.Indexes;
 internal sealed class CodeTable(int size)
 {
     private readonly int length = AdjacencyCode.Length(size);
-    private ushort[] codes = [];
+    private ReadOnlyArray<ushort> codes;
 
     // Open addressing, at most half full, from a code's hash to its node plus one.
-    private int[] slots = new int[2];
+    private ReadOnlyArray<int> slots = new int[1];
+
+    // The same two arrays, for a builder to write to. A table that was read has none.
+    private ushort[] growingCodes = [];
+    private int[] growingSlots = [];
 
     public int Count { get; private set; }
 
-    public long Bytes => (2L * codes.Length) + (4L * slots.Length);
+    public long Bytes => codes.Bytes + slots.Bytes;
 
     public ReadOnlySpan<ushort> this[int node] => codes.AsSpan(node * length, length);
 
@@ -28,30 +32,36 @@ internal sealed class CodeTable(int size)
     public int Add(ReadOnlySpan<ushort> code)
     {
         if (codes.Length < (Count + 1) * length)
-            Array.Resize(ref codes, (Count + 16 + (Count / 2)) * length);
-        code.CopyTo(codes.AsSpan(Count * length));
+            ResizeCodes(Count + 16 + (Count / 2));
+        code.CopyTo(growingCodes.AsSpan(Count * length));
         if (2 * (Count + 1) > slots.Length)
         {
-            slots = new int[2 * slots.Length];
+            slots = growingSlots = new int[2 * slots.Length];
             for (int node = 0; node < Count; node++)
-                slots[SlotOf(this[node])] = node + 1;
+                growingSlots[SlotOf(this[node])] = node + 1;
         }
 
-        slots[SlotOf(code)] = ++Count;
+        growingSlots[SlotOf(code)] = ++Count;
         return Count - 1;
     }
 
-    public void Trim() => Array.Resize(ref codes, Count * length);
+    public void Trim() => ResizeCodes(Count);
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         writer.Write(Count);
         writer.WriteArray(codes);
         writer.WriteArray(slots);
     }
 
-    public static CodeTable Read(BinaryReader reader, int size) =>
-        new(size) { Count = reader.ReadInt32(), codes = reader.ReadArray<ushort>(), slots = reader.ReadArray<int>() };
+    public static CodeTable Read(SectionReader reader, int size) =>
+        new(size) { Count = reader.Read<int>(), codes = reader.ReadInPlace<ushort>(), slots = reader.ReadInPlace<int>() };
+
+    private void ResizeCodes(int nodes)
+    {
+        Array.Resize(ref growingCodes, nodes * length);
+        codes = growingCodes;
+    }
 
     private int SlotOf(ReadOnlySpan<ushort> code)
     {

@@ -161,6 +161,6 @@ internal sealed class DagConstruction
                 return null;
         }
 
-        return new NodeLists<int>(starts, [.. ordinals]);
+        return new NodeLists<int>(starts, ordinals.ToArray());
     }
 }

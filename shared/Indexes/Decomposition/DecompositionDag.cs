@@ -67,7 +67,7 @@ public sealed class DecompositionDag
         return (covered, records.Count() - covered);
     }
 
-    internal void Write(BinaryWriter writer)
+    internal void Write(SectionWriter writer)
     {
         writer.Write(Tiers.Length);
         foreach (var tier in Tiers)
@@ -81,12 +81,12 @@ public sealed class DecompositionDag
         writer.WriteArray(Covered.Words);
     }
 
-    internal static DecompositionDag Read(BinaryReader reader, GraphStore graphs)
+    internal static DecompositionDag Read(SectionReader reader, GraphStore graphs)
     {
-        var tiers = new Tier[reader.ReadInt32()];
+        var tiers = new Tier[reader.Read<int>()];
         for (int size = 0; size < tiers.Length; size++)
             tiers[size] = new Tier(
-                CodeTable.Read(reader, size), NodeLists<DagLink>.Read(reader), NodeLists<int>.Read(reader), reader.ReadBoolean());
+                CodeTable.Read(reader, size), NodeLists<DagLink>.Read(reader), NodeLists<int>.Read(reader), reader.Read<bool>());
         return new DecompositionDag(graphs, tiers, new Bitmap(graphs.Count, reader.ReadArray<ulong>()));
     }
 }

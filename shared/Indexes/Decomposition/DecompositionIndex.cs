@@ -1,3 +1,4 @@
+using GraphSieve.Graphs;
 using GraphSieve.Segments;
 
 namespace GraphSieve.Indexes;
@@ -23,9 +24,9 @@ public sealed class DecompositionIndex : IndexKind<DecompositionDag>
     public override DecompositionDag Build(IndexInput input) => DagConstruction.Of(
         input.Graphs, (int)input.Settings[MostVertices], (long)(input.Settings[MostMegabytes] * (1 << 20)), input.Deadline);
 
-    public override void Write(DecompositionDag index, BinaryWriter writer) => index.Write(writer);
+    public override void Write(DecompositionDag index, SectionWriter writer) => index.Write(writer);
 
-    public override DecompositionDag Read(BinaryReader reader, IndexInput input) => DecompositionDag.Read(reader, input.Graphs);
+    public override DecompositionDag Read(SectionReader reader, IndexInput input) => DecompositionDag.Read(reader, input.Graphs);
 
     public override long Bytes(DecompositionDag index) => index.Bytes;
 }

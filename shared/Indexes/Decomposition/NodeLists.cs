@@ -1,15 +1,14 @@
-using System.Runtime.CompilerServices;
 using GraphSieve.Graphs;
 
 namespace GraphSieve.Indexes;
 
 /// <summary>A list for each node of a tier, all in one array.</summary>
-internal readonly struct NodeLists<T>(int[] starts, T[] items)
+internal readonly struct NodeLists<T>(ReadOnlyArray<int> starts, ReadOnlyArray<T> items)
     where T : unmanaged
 {
     public int ItemCount => items.Length;
 
-    public long Bytes => (4L * starts.Length) + ((long)Unsafe.SizeOf<T>() * items.Length);
+    public long Bytes => starts.Bytes + items.Bytes;
 
     public ReadOnlySpan<T> this[int node] => items.AsSpan(starts[node], starts[node + 1] - starts[node]);
 
@@ -25,11 +24,11 @@ internal readonly struct NodeLists<T>(int[] starts, T[] items)
         return new NodeLists<T>(starts, items);
     }
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         writer.WriteArray(starts);
         writer.WriteArray(items);
     }
 
-    public static NodeLists<T> Read(BinaryReader reader) => new(reader.ReadArray<int>(), reader.ReadArray<T>());
+    public static NodeLists<T> Read(SectionReader reader) => new(reader.ReadInPlace<int>(), reader.ReadInPlace<T>());
 }

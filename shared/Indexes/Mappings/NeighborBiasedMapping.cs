@@ -108,15 +108,16 @@ public sealed class NeighborBiasedMapping
         Scratch.Reserve(ref best, Padded(from.VertexCount)).Clear();
         Scratch.Reserve(ref freeColumns, stride).Clear();
         freeColumns.AsSpan(0, to.VertexCount).Fill(-1);
+        ReadOnlySpan<uint> toLabels = to.PaddedLabels, toSurroundings = to.PaddedSurroundings;
         for (int vertex = 0; vertex < from.VertexCount; vertex++)
         {
             Vector<uint> labels = new(from.Labels[vertex] & ~LabelBits.Dummy), surroundings = new(from.Surroundings[vertex]);
             for (int column = 0; column < stride; column += Vector<int>.Count)
             {
                 var entries = new Vector<int>(Free + LastColumn - column) - Vector<int>.Indices;
-                var shared = new Vector<uint>(to.PaddedLabels, column) & labels;
+                var shared = new Vector<uint>(toLabels[column..]) & labels;
                 entries += Vector.AndNot(new Vector<int>(SameLabel), (Vector<int>)Vector.Equals(shared, Vector<uint>.Zero));
-                var differing = (Vector<int>)(new Vector<uint>(to.PaddedSurroundings, column) ^ surroundings);
+                var differing = (Vector<int>)(new Vector<uint>(toSurroundings[column..]) ^ surroundings);
                 for (int radius = 0; radius < GraphClosure.Radii; radius++)
                 {
                     var agreeing = Vector.LessThan(differing, new Vector<int>(1 << (radius * GraphClosure.RadiusBits)));

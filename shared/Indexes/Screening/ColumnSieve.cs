@@ -55,6 +55,7 @@ internal static class ColumnSieve
     {
         const int MostFruitless = 12;
         Span<ushort> left = stackalloc ushort[FewRecords];
+        var words = screen.Words.Span;
         int count = 0, fruitless = 0;
         for (int word = 0; word < records.Words.Length; word++)
         {
@@ -73,7 +74,7 @@ internal static class ColumnSieve
             {
                 left[kept] = ordinal;
                 kept += column.IsBitmap
-                    ? (int)(screen.Words[column.Place + (ordinal >> 6)] >> ordinal) & 1
+                    ? (int)(words[column.Place + (ordinal >> 6)] >> ordinal) & 1
                     : screen.Ordinals.AsSpan(column.Place, column.Count).Contains(ordinal) ? 1 : 0;
             }
 

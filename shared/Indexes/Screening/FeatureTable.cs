@@ -27,13 +27,16 @@ internal sealed class FeatureTable(FeatureSlot[] slots)
 
     /// <summary>The key's slot, or the empty one where it would go.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref FeatureSlot Find(ulong key)
+    public ref FeatureSlot Find(ulong key) => ref Slots[IndexOf(Slots, key)];
+
+    /// <summary>The index of the key's slot in a table, or of the empty one where it would go.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int IndexOf(ReadOnlySpan<FeatureSlot> slots, ulong key)
     {
-        var slots = Slots;
         int mask = slots.Length - 1, at = (int)(Hashing.Mix(key) >> 34) & mask;
         while (slots[at].Key != key && slots[at].Key != 0)
             at = (at + 1) & mask;
-        return ref slots[at];
+        return at;
     }
 
     /// <summary>The key's slot, which is valid until the next key is added. A new one's place is its number from 0.</summary>

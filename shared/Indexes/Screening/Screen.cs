@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using GraphSieve.Graphs;
 using GraphSieve.Segments;
 
@@ -31,12 +32,13 @@ public sealed class Screen
     /// <summary>The greatest depth of any record's features.</summary>
     internal int Depth { get; init; }
 
-    internal FeatureTable Features { get; init; } = FeatureTable.For(0);
+    /// <summary>The slots of a <see cref="FeatureTable"/>.</summary>
+    internal ReadOnlyArray<FeatureSlot> Features { get; init; }
 
     /// <summary>The hashed columns, if the depth reaches them, and then the bitmaps of common features.</summary>
-    internal ulong[] Words { get; init; } = [];
+    internal ReadOnlyArray<ulong> Words { get; init; }
 
-    internal ushort[] Ordinals { get; init; } = [];
+    internal ReadOnlyArray<ushort> Ordinals { get; init; }
 
     /// <summary>The records in each hashed column.</summary>
     internal int[] HashedCounts { get; init; } = [];
@@ -65,10 +67,11 @@ public sealed class Screen
     /// The greatest count with a column of its own that is at most <paramref name="times"/>: 1, 2, 4, 8 and so on, and for
     /// vertices and edges also 3, 6, 12 and so on.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int CountThreshold(ulong key, int times)
     {
         int power = 1 << BitOperations.Log2((uint)times);
-        return FeatureKey.DepthOf(key) <= 1 ? times & (power | (power >> 1)) : power;
+        return times & (power | (power >> Unsafe.BitCast<bool, byte>(FeatureKey.DepthOf(key) <= 1)));
     }
 
     /// <summary>A bitmap is the smaller once one record in 16 has the feature.</summary>
@@ -76,7 +79,8 @@ public sealed class Screen
 
     internal Column ColumnOf(ulong key)
     {
-        ref var slot = ref Features.Find(key);
+        var slots = Features.Span;
+        ref readonly var slot = ref slots[FeatureTable.IndexOf(slots, key)];
         return new Column(slot.Count, slot.Place, KeepsAsBitmap(slot.Count, Graphs.Count), FeatureKey.DepthOf(key));
     }
 
@@ -105,10 +109,10 @@ public sealed class Screen
 
         public override Screen Build(IndexInput input) => ScreenBuilder.Build(input.Graphs, input.Deadline);
 
-        public override void Write(Screen index, BinaryWriter writer)
+        public override void Write(Screen index, SectionWriter writer)
         {
             writer.Write(index.Depth);
-            writer.WriteArray(index.Features.Slots);
+            writer.WriteArray(index.Features);
             writer.WriteArray(index.Words);
             writer.WriteArray(index.Ordinals);
             writer.WriteArray(index.HashedCounts);
@@ -116,21 +120,20 @@ public sealed class Screen
                 writer.WriteArray(records);
         }
 
-        public override Screen Read(BinaryReader reader, IndexInput input)
+        public override Screen Read(SectionReader reader, IndexInput input)
         {
-            int depth = reader.ReadInt32();
+            int depth = reader.Read<int>();
             return new Screen(input.Graphs)
             {
                 Depth = depth,
-                Features = new FeatureTable(reader.ReadArray<FeatureSlot>()),
-                Words = reader.ReadArray<ulong>(),
-                Ordinals = reader.ReadArray<ushort>(),
+                Features = reader.ReadInPlace<FeatureSlot>(),
+                Words = reader.ReadInPlace<ulong>(),
+                Ordinals = reader.ReadInPlace<ushort>(),
                 HashedCounts = reader.ReadArray<int>(),
                 Shallow = [.. Enumerable.Range(0, depth).Select(_ => reader.ReadArray<ulong>())],
             };
         }
 
-        public override long Bytes(Screen index) =>
-            (16L * index.Features.Slots.Length) + (8L * index.Words.Length) + (2L * index.Ordinals.Length);
+        public override long Bytes(Screen index) => index.Features.Bytes + index.Words.Bytes + index.Ordinals.Bytes;
     }
 }

@@ -1,35 +1,36 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using GraphSieve.Graphs;
 
 namespace GraphSieve.Indexes;
 
-/// <summary>Builds a segment's <see cref="Screen"/> in one pass over its graphs.</summary>
+/// <summary>Builds a segment's <see cref="Screen"/>: some threads list the features of its graphs, and one makes the columns.</summary>
 internal sealed class ScreenBuilder
 {
     /// <summary>Distinct features that a screen may have beyond one for every second vertex and arc.</summary>
     private const int FreeFeatures = 20_000;
 
+    /// <summary>Each thread numbers the features for itself, which pays only if it has this many blocks to list.</summary>
+    private const int MinBlocksOfAThread = 32;
+
+    private const int MaxThreads = 4;
+
     private readonly GraphStore graphs;
     private readonly int depth, columnWords;
-    private readonly FeatureLister lister = new();
-    private readonly FeatureTable features = FeatureTable.For(1024);
     private readonly ulong[] hashed;
     private readonly ulong[][] shallow;
+    private readonly FeatureBlock[] blocks;
+    private readonly FeatureTable features = FeatureTable.For(1024);
 
-    // The hashed columns' words for the 64 records at hand, which fit the processor's cache as the columns do not.
-    private readonly ulong[] block = new ulong[Screen.HashedColumns];
-
-    // The numbers of each record's distinct features, one record after the other.
-    private readonly List<int> numbers = [];
-    private readonly int[] ends;
+    // For each lister, the number in `features` of each of its own.
+    private readonly Dictionary<BlockLister, int[]> numbers = [];
 
     private ScreenBuilder(GraphStore graphs, int depth)
     {
-        (this.graphs, this.depth, columnWords, ends) = (graphs, depth, Bitmap.WordsFor(graphs.Count), new int[graphs.Count]);
+        (this.graphs, this.depth, columnWords) = (graphs, depth, Bitmap.WordsFor(graphs.Count));
         hashed = new ulong[depth == FeatureKey.HashedDepth ? Screen.HashedColumns * columnWords : 0];
-        shallow = [.. Enumerable.Repeat(Array.Empty<ulong>(), depth)];
+        shallow = [.. Enumerable.Range(0, depth).Select(_ => new ulong[columnWords])];
+        blocks = new FeatureBlock[columnWords];
     }
 
     /// <summary>
@@ -47,69 +48,58 @@ internal sealed class ScreenBuilder
         }
     }
 
-    private bool ListAll(long mostFeatures, Deadline deadline)
+    /// <summary>False if there are more than <paramref name="maxFeatures"/>.</summary>
+    private bool ListAll(long maxFeatures, Deadline deadline)
     {
-        for (int ordinal = 0; ordinal < graphs.Count; ordinal++)
+        int threads = Math.Clamp(blocks.Length / MinBlocksOfAThread, 1, Math.Min(Environment.ProcessorCount, MaxThreads));
+        BlockLister[] listers = [.. Enumerable.Range(0, threads).Select(_ => new BlockLister(graphs, depth, hashed, shallow))];
+        int taken = 0;
+
+        // The pool's threads serve calls, so the helpers have their own.
+        Task[] helpers = [.. listers.Skip(1).Select(lister => Task.Factory.StartNew(
+            () => ListSome(lister), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        try
         {
-            deadline.Check();
-            List(ordinal);
-            ends[ordinal] = numbers.Count;
-            if (features.Added > mostFeatures)
-                return false;
-            if (hashed.Length == 0 || ((ordinal & 63) != 63 && ordinal != graphs.Count - 1))
-                continue;
-            for (int column = 0; column < block.Length; column++)
-                hashed[(column * columnWords) + (ordinal >> 6)] = block[column];
-            Array.Clear(block);
+            ListSome(listers[0]);
+        }
+        finally
+        {
+            Task.WhenAll(helpers).GetAwaiter().GetResult();
         }
 
-        return true;
+        return Array.TrueForAll(listers, lister => lister.Features.Added <= maxFeatures && Number(lister) <= maxFeatures);
+
+        void ListSome(BlockLister lister)
+        {
+            while (lister.Features.Added <= maxFeatures && Interlocked.Increment(ref taken) - 1 is var block && block < blocks.Length)
+                blocks[block] = lister.List(block, deadline);
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void List(int ordinal)
+    /// <summary>Adds a lister's features to the screen's, and returns how many those now are.</summary>
+    private int Number(BlockLister lister)
     {
-        var graph = graphs[ordinal];
-        lister.Graph.Fill(graph);
-        int reached = lister.List(depth);
-        if (reached < depth)
-            new Bitmap(graphs.Count, shallow[reached].Length > 0 ? shallow[reached] : shallow[reached] = new ulong[columnWords])
-                .Set(ordinal);
+        int[] own = numbers[lister] = new int[lister.Features.Added];
+        var keys = new ulong[own.Length];
+        foreach (var slot in lister.Features.Slots.Where(slot => slot.Key != 0))
+            keys[slot.Place] = slot.Key;
 
-        // While building, a slot's count is the last record that had the feature, and below that how often it did.
-        int first = (ordinal + 1) * (Screen.MostTimes + 1), count = numbers.Count;
-        ulong bit = 1UL << ordinal;
-        CollectionsMarshal.SetCount(numbers, count + lister.Keys.Length + graph.VertexCount + 1);
-        var listed = CollectionsMarshal.AsSpan(numbers);
-        foreach (ulong key in lister.Keys)
-        {
-            ref var slot = ref features.FindOrAdd(key);
-            int times = Math.Min(Math.Max(slot.Count - first, 0) + 1, Screen.MostTimes);
-            (slot.Count, listed[count]) = (first + times, slot.Place);
-            count += times == 1 ? 1 : 0;
-            block[Screen.HashedColumnOf(Screen.HashOfCount(key, Screen.CountThreshold(key, times)))] |=
-                (times > 1 ? 1UL : 0) << ordinal;
-        }
-
-        foreach (ulong hash in lister.Hashes)
-            block[Screen.HashedColumnOf(hash)] |= bit;
-        for (int vertex = 0; graphs.HasAtoms && vertex < graph.VertexCount; vertex++)
-        {
-            ref var slot = ref features.FindOrAdd(FeatureKey.Of(Shape.AtomType, (uint)graph.AtomType(vertex)));
-            listed[count] = slot.Place;
-            count += slot.Count < first ? 1 : 0;
-            slot.Count = first;
-        }
-
-        CollectionsMarshal.SetCount(numbers, count);
+        // In the order of first appearance, so that common features lie first in their runs of slots.
+        for (int number = 0; number < keys.Length; number++)
+            own[number] = features.FindOrAdd(keys[number]).Place;
+        return features.Added;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Screen Finish()
     {
         var counts = new int[features.Added];
-        foreach (int number in numbers)
-            counts[number]++;
+        foreach (var (lister, listed, records) in blocks)
+        {
+            int[] own = numbers[lister];
+            for (int index = 0; index < listed.Length; index++)
+                counts[listed[index] = own[listed[index]]] += BitOperations.PopCount(records[index]);
+        }
 
         // For each feature, where its next record goes: a place among the ordinals, or the complement of one among the words.
         var next = new int[counts.Length];
@@ -127,16 +117,8 @@ internal sealed class ScreenBuilder
 
         var (words, ordinals) = (new ulong[wordCount], new ushort[ordinalCount]);
         hashed.CopyTo(words, 0);
-        for (int ordinal = 0, at = 0; ordinal < graphs.Count; at = ends[ordinal++])
-        {
-            foreach (int number in CollectionsMarshal.AsSpan(numbers)[at..ends[ordinal]])
-            {
-                if (next[number] < 0)
-                    words[~next[number] + (ordinal >> 6)] |= 1UL << ordinal;
-                else
-                    ordinals[next[number]++] = (ushort)ordinal;
-            }
-        }
+        for (int block = 0; block < blocks.Length; block++)
+            FillColumns(block, next, words, ordinals);
 
         var hashedCounts = new int[hashed.Length == 0 ? 0 : Screen.HashedColumns];
         for (int word = 0; word < hashed.Length; word++)
@@ -144,11 +126,29 @@ internal sealed class ScreenBuilder
         return new Screen(graphs)
         {
             Depth = depth,
-            Features = features,
+            Features = features.Slots,
             Words = words,
             Ordinals = ordinals,
             HashedCounts = hashedCounts,
-            Shallow = shallow,
+            Shallow = Array.ConvertAll(shallow, records => records.AsSpan().ContainsAnyExcept(0UL) ? records : []),
         };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillColumns(int block, int[] next, ulong[] words, ushort[] ordinals)
+    {
+        var (_, listed, records) = blocks[block];
+        for (int index = 0; index < listed.Length; index++)
+        {
+            ref int place = ref next[listed[index]];
+            if (place < 0)
+            {
+                words[~place + block] = records[index];
+                continue;
+            }
+
+            for (ulong bits = records[index]; bits != 0; bits &= bits - 1)
+                ordinals[place++] = (ushort)((block << 6) + BitOperations.TrailingZeroCount(bits));
+        }
     }
 }

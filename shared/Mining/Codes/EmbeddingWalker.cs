@@ -27,7 +27,7 @@ public sealed class EmbeddingWalker(CodeTree tree, bool ignoreVertexLabels, bool
     /// <summary>The graph's vertex for each vertex of the code being visited. Later entries mean nothing.</summary>
     public ReadOnlySpan<int> Images => images;
 
-    /// <summary>The index in <see cref="GraphView.StoreArcs"/> for each edge of the code being visited.</summary>
+    /// <summary>The index in <see cref="GraphView.AllArcs"/> for each edge of the code being visited.</summary>
     public ReadOnlySpan<int> Arcs => arcs;
 
     /// <summary>Arcs examined in all walks so far.</summary>
@@ -105,7 +105,7 @@ public sealed class EmbeddingWalker(CodeTree tree, bool ignoreVertexLabels, bool
             return true;
         var starts = graph.ArcStarts;
         var labels = graph.Labels;
-        var storeArcs = graph.StoreArcs;
+        var allArcs = graph.AllArcs;
         for (int child = slots[node].FirstChild; child >= 0; child = slots[child].NextSibling)
         {
             var (from, to, label, toLabel) = slots[child].Edge;
@@ -113,7 +113,7 @@ public sealed class EmbeddingWalker(CodeTree tree, bool ignoreVertexLabels, bool
             Spend(end - start);
             for (int index = start; index < end; index++)
             {
-                var arc = storeArcs[index];
+                var arc = allArcs[index];
                 if (positions[arc.To] != wanted || (arc.Label & EdgeMask) != label || (labels[arc.To] & VertexMask) != toLabel)
                     continue;
                 (arcs[depth], images[to], positions[arc.To]) = (index, arc.To, (sbyte)to);

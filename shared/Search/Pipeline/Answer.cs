@@ -57,6 +57,9 @@ internal sealed class Answer(CallOptions options, SearchInput input, long revisi
         }
 
         result.Summary = Summarise(returned, last);
+
+        // The hits hold the snapshot, which keeps the files that were read mapped.
+        GC.KeepAlive(Hits);
         yield return result;
     }
 

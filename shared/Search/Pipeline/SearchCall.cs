@@ -125,6 +125,7 @@ internal sealed class SearchCall(
             return snapshot;
         }
 
+        collection.Want(kinds);
         if (QueryCount >= ManyQueries && lacking >= ManyRecords && 4 * lacking >= snapshot.RecordCount)
         {
             var patience = TimeSpan.FromSeconds(Math.Min(options.Timeout.TotalSeconds / 2, LongestOptionalWaitSeconds));
@@ -144,7 +145,7 @@ internal sealed class SearchCall(
     {
         foreach (string name in options.Filter?.Names.Distinct().Take(20) ?? [])
         {
-            if (snapshot.Segments.Count > 0 && !snapshot.Segments.Any(part => part.Segment.PropertyNames.Contains(name)))
+            if (snapshot.Segments.Count > 0 && !snapshot.Segments.Any(part => part.Segment.HasProperty(name)))
                 input.Note($"no record has a property named '{name}'");
         }
     }

@@ -86,9 +86,9 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         Task<Answer> Start(SearchCall call, int index) => call.AnswerAsync(queries[index], $"queries[{index}]", stop).AsTask();
     }
 
-    /// <summary>The collection once it has the revision.</summary>
+    /// <summary>The collection with its first snapshot that has the revision.</summary>
     /// <param name="field">What the names of the request's fields start with.</param>
-    internal async ValueTask<CollectionCopy> FindAsync(
+    internal async ValueTask<(CollectionCopy Collection, Snapshot Snapshot)> FindAsync(
         string name, long revision, TimeSpan timeout, string field, CancellationToken token)
     {
         var deadline = new Deadline(timeout, token);
@@ -96,9 +96,11 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         {
             var change = Loaded.IsCompleted ? replica.NextChange : Loaded;
             var collection = change == Loaded ? null : replica.Find(name);
-            if (collection?.Current.State.Revision >= revision)
-                return collection;
-            if (revision == 0 && change != Loaded)
+            var snapshot = collection?.Current;
+            if (snapshot is { IsLost: false } && snapshot.State.Revision >= revision)
+                return (collection!, snapshot);
+            bool isLoading = change == Loaded || snapshot is { IsLost: true };
+            if (revision == 0 && !isLoading)
                 throw new GraphSieveException(
                     Fault.CollectionNotFound, $"there is no collection named '{name}'", $"{field}collection");
             try
@@ -107,7 +109,7 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
             }
             catch (TimeoutException)
             {
-                throw change == Loaded
+                throw isLoading
                     ? new GraphSieveException(Fault.Unavailable, "the search service is still loading its collections")
                     : new GraphSieveException(
                         Fault.RevisionNotReached, $"'{name}' did not reach revision {revision} in time", $"{field}min_revision");
@@ -119,9 +121,8 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         SearchFamily family, V1.SearchOptions? message, IMessage? parameters, bool paged, int queries, CancellationToken token)
     {
         var options = new CallOptions(message, family, paged, DefaultTimeout, scheduler.Cores);
-        var collection =
+        var (collection, snapshot) =
             await FindAsync(options.Message.Collection, options.Message.MinRevision, options.Timeout, "options.", token);
-        var snapshot = collection.Current;
         if (snapshot.State.Kind == RecordKind.Pattern && !family.SearchesPatterns)
         {
             throw new GraphSieveException(

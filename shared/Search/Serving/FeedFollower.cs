@@ -16,6 +16,7 @@ internal sealed partial class FeedFollower(Replica replica, IChangeFeed feed, Sh
 
     private readonly TaskCompletionSource loaded = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile string? trouble;
+    private Round? round;
 
     // Zero while the feed is open and has nothing more to send.
     private long behindSince = Stopwatch.GetTimestamp();
@@ -37,20 +38,25 @@ internal sealed partial class FeedFollower(Replica replica, IChangeFeed feed, Sh
         await Task.Run(replica.LoadCache, CancellationToken.None);
         while (!stoppingToken.IsCancellationRequested)
         {
+            using var ended = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken, replica.NextLoss);
             try
             {
-                await FollowAsync(stoppingToken);
+                await FollowAsync(ended.Token);
             }
-            catch (Exception error) when (!stoppingToken.IsCancellationRequested)
+            catch (Exception error) when (!ended.IsCancellationRequested)
             {
                 string reason = Peer.Explain(error);
                 if (trouble is null)
                     LogBroken(reason);
                 trouble = reason;
             }
-            catch (Exception) when (stoppingToken.IsCancellationRequested)
+            catch (Exception) when (ended.IsCancellationRequested)
             {
-                return;
+                // The process is stopping, or a collection must be fetched again from the start.
+            }
+            finally
+            {
+                EndRound();
             }
 
             FallBehind();
@@ -79,21 +85,20 @@ internal sealed partial class FeedFollower(Replica replica, IChangeFeed feed, Sh
         var request = new FollowRequest { Shard = shard.Index, ShardCount = shard.Count };
         request.Cursors.AddRange(replica.Collections.Select(collection => collection.Current)
             .Select(snapshot => new Cursor { CollectionUid = snapshot.State.Uid, Position = snapshot.Position }));
-        Round? round = null;
         bool caughtUp = false;
         await foreach (var step in feed.FollowAsync(request, token))
         {
             switch (step.StepCase)
             {
                 case FollowResponse.StepOneofCase.Begin:
-                    round = new Round(StateOf(step.Begin.Collection), step.Begin.FromScratch);
+                    round = replica.Begin(StateOf(step.Begin.Collection), step.Begin.FromScratch);
                     break;
                 case FollowResponse.StepOneofCase.Changes:
                     Add(round!, step.Changes);
                     break;
                 case FollowResponse.StepOneofCase.Commit:
                     replica.Apply(round!, step.Commit.Position);
-                    round = null;
+                    EndRound();
                     break;
                 case FollowResponse.StepOneofCase.DroppedUid:
                     replica.Drop(step.DroppedUid);
@@ -109,6 +114,12 @@ internal sealed partial class FeedFollower(Replica replica, IChangeFeed feed, Sh
             else
                 FallBehind();
         }
+    }
+
+    private void EndRound()
+    {
+        round?.Dispose();
+        round = null;
     }
 
     private void FallBehind() => Interlocked.CompareExchange(ref behindSince, Stopwatch.GetTimestamp(), 0);

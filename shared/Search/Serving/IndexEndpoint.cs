@@ -11,7 +11,8 @@ internal sealed class IndexEndpoint(SearchPipeline pipeline, IEnumerable<SearchF
     public override async Task<V1.ListIndexesResponse> ListIndexes(V1.ListIndexesRequest request, ServerCallContext context)
     {
         var patience = context.Deadline == DateTime.MaxValue ? pipeline.DefaultTimeout : TimeSpan.FromDays(1);
-        var copy = await pipeline.FindAsync(request.Collection, request.MinRevision, patience, "", context.CancellationToken);
+        var (copy, _) =
+            await pipeline.FindAsync(request.Collection, request.MinRevision, patience, "", context.CancellationToken);
         return Report(copy, families);
     }
 

@@ -10,7 +10,7 @@ using Microsoft.Extensions.Logging;
 namespace GraphSieve.Search;
 
 /// <summary>
-/// A search service in a process. The services of one process share a replica, so each graph is in memory once.
+/// A search service in a process. The services of one process share a replica, so each graph is held once.
 /// </summary>
 public abstract partial class SearchPart(SearchFamily family) : IServerPart
 {
@@ -68,13 +68,22 @@ public abstract partial class SearchPart(SearchFamily family) : IServerPart
         string scope = $"{(families.Count == 1 ? families[0].Methods.Family : "all")}-{shard.Index}-of-{shard.Count}";
         return new Replica(new ReplicaOptions
         {
-            Indexes = [.. families.SelectMany(family => family.Indexes)],
+            Indexes = [.. families.SelectMany(family => IndexesOf(family, isAlone: families.Count == 1))],
             CacheFolder = Path.Combine(settings.DataFolder(), "cache", scope),
             Scope = scope,
             IsShard = shard.Count > 1,
             Warn = message => LogWarning(log, message),
         });
     }
+
+    /// <summary>
+    /// A process of one family is there to run it. In one with all four, most collections only ever get subgraph searches, so
+    /// the other families' indexes wait to be used.
+    /// </summary>
+    private static IEnumerable<EngineIndex> IndexesOf(SearchFamily family, bool isAlone) =>
+        isAlone || family.Methods == SearchMethods.Subgraph
+            ? family.Indexes
+            : family.Indexes.Select(index => index with { IsBuiltUnasked = false });
 
     [LoggerMessage(LogLevel.Warning, "{Message}")]
     private static partial void LogWarning(ILogger log, string message);

@@ -14,12 +14,12 @@ internal sealed class ShardEndpoint(SearchPipeline pipeline, Replica replica) : 
         var options = request.Options ?? new V1.SearchOptions();
         var timeout =
             options.TimeoutSeconds > 0 ? TimeSpan.FromSeconds(Math.Min(options.TimeoutSeconds, 86_400)) : pipeline.DefaultTimeout;
-        var collection =
+        var (_, snapshot) =
             await pipeline.FindAsync(options.Collection, options.MinRevision, timeout, "options.", context.CancellationToken);
         return new ReadQueryResponse
         {
             // A graph message cannot carry atoms or their tests into a search, so molecules and patterns go as their text.
-            Query = collection.Current.Find(request.RecordId) switch
+            Query = snapshot.Find(request.RecordId) switch
             {
                 null => null,
                 { Kind: RecordKind.Graph } record => new V1.Query { Graph = record.Graph.ToMessage() },

@@ -1,60 +1,92 @@
-using System.IO.Hashing;
-using System.Text;
+using System.IO.MemoryMappedFiles;
+using GraphSieve.Graphs;
 
 namespace GraphSieve.Segments;
 
 /// <summary>
-/// A cache file: a header that names its format and content, the content, and a checksum of both. It appears whole
-/// under its name or not at all. It is not flushed to disk, since one that a crash tore fails its checksum.
+/// A cache file: a header that names its format and content, then the content, in checksummed sections. It appears whole under
+/// its name or not at all, and is never written to again. It is not flushed to disk, since one that a crash tore fails its
+/// checksums.
 /// </summary>
 internal static class CacheFile
 {
+    /// <summary>A smaller file is read into memory, since a process may have only so many mappings.</summary>
+    public const int MinMappedBytes = 1 << 17;
+
+    /// <summary>The end of a file's name while it is being written.</summary>
+    public const string TemporarySuffix = ".tmp";
+
     /// <summary>Raise it when a segment's or manifest's bytes change. Older caches are then rebuilt from the feed.</summary>
-    private const int FormatVersion = 1;
+    private const int FormatVersion = 2;
 
     private const int BufferBytes = 1 << 16;
 
-    public static void Write(string path, string content, Action<BinaryWriter> write)
+    /// <summary>Returns the file's length.</summary>
+    public static long Write(string path, string content, Action<SectionWriter> write)
     {
-        string temporary = $"{path}.tmp";
-        using (var file = new FileStream(temporary, FileMode.Create, FileAccess.ReadWrite, FileShare.None, BufferBytes))
-        using (var writer = new BinaryWriter(file))
+        string temporary = $"{path}.{Environment.CurrentManagedThreadId}{TemporarySuffix}";
+        try
         {
-            writer.Write(Header(content));
-            write(writer);
-            writer.Write(Checksum(file, file.Length));
-        }
+            long length;
+            using (var file = new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.None, BufferBytes))
+            {
+                var writer = new SectionWriter(file);
+                writer.Write(Header(content));
+                write(writer);
+                writer.Finish();
+                length = file.Length;
+            }
 
-        File.Move(temporary, path, overwrite: true);
+            File.Move(temporary, path, overwrite: true);
+            return length;
+        }
+        finally
+        {
+            // A full disk must not stay full of what could not be finished.
+            if (File.Exists(temporary))
+                File.Delete(temporary);
+        }
     }
 
+    /// <summary>A reader at the start of the content.</summary>
+    /// <param name="mayMap">False for a file that is going to be replaced, which some systems refuse while it is mapped.</param>
     /// <exception cref="InvalidDataException">If the file is damaged, or holds another format or content.</exception>
-    public static T Read<T>(string path, string content, Func<BinaryReader, T> read)
+    public static SectionReader Open(string path, string content, bool mayMap = true)
     {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete, BufferBytes);
-        using var reader = new BinaryReader(file, Encoding.UTF8);
-        if (file.Length < sizeof(ulong) || Checksum(file, file.Length - sizeof(ulong)) != reader.ReadUInt64())
-            throw new InvalidDataException($"{path} fails its checksum");
-        file.Position = 0;
-        return reader.ReadString() == Header(content)
-            ? read(reader)
-            : throw new InvalidDataException($"{path} is of another version");
+        var reader = OpenAny(path, mayMap);
+        return reader.ReadString() == Header(content) ? reader : throw new InvalidDataException("it is of another version");
+    }
+
+    /// <summary>Whether the file is there and fails its checksums.</summary>
+    public static bool IsDamaged(string path)
+    {
+        try
+        {
+            OpenAny(path, mayMap: true);
+            return false;
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
+        {
+            return error is InvalidDataException;
+        }
     }
 
     private static string Header(string content) => $"GraphSieve cache {FormatVersion} {content}";
 
-    /// <summary>Hashes the file's first bytes, and leaves its position behind them.</summary>
-    private static ulong Checksum(FileStream file, long length)
+    private static SectionReader OpenAny(string path, bool mayMap)
     {
-        var hash = new XxHash3();
-        var buffer = new byte[BufferBytes];
-        for (file.Position = 0; file.Position < length;)
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+        long length = file.Length;
+        if (!mayMap || length < MinMappedBytes)
         {
-            var part = buffer.AsSpan(0, (int)Math.Min(buffer.Length, length - file.Position));
-            file.ReadExactly(part);
-            hash.Append(part);
+            var bytes = new byte[length];
+            file.ReadExactly(bytes);
+            return new SectionReader(bytes);
         }
 
-        return hash.GetCurrentHashAsUInt64();
+        // The view outlives the file's handle. It is not disposed of here, but by the collector when nothing reads it.
+        using var map = MemoryMappedFile.CreateFromFile(
+            file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+        return new SectionReader(map.CreateViewAccessor(0, length, MemoryMappedFileAccess.Read).SafeMemoryMappedViewHandle, length);
     }
 }

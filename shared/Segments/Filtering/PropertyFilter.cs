@@ -34,47 +34,48 @@ public abstract record PropertyFilter
     /// <summary>Removes the records that fail from <paramref name="records"/>.</summary>
     public void Narrow(Segment segment, Bitmap records, Deadline deadline)
     {
-        var slots = Names.Distinct().Index().ToDictionary(name => name.Item, name => name.Index);
-        int[] slotByName = [.. segment.PropertyNames.Select(name => slots.GetValueOrDefault(name, -1))];
-        var values = new PropertyValue?[slots.Count];
-        var passes = Compile(slots);
-        int work = 0, terms = Names.Count();
+        switch (this)
+        {
+            case Has has:
+                KeepCells(segment.Properties, has.Name, null, records, deadline);
+                break;
+            case Comparison comparison:
+                KeepCells(segment.Properties, comparison.Name, new CellTest(comparison, segment.Properties), records, deadline);
+                break;
+            case Negation negation:
+                records.AndNot(negation.Filter.Passing(segment, records, deadline));
+                break;
+            case Combination { NeedsAll: true } all:
+                foreach (var filter in all.Filters)
+                    filter.Narrow(segment, records, deadline);
+                break;
+            case Combination any:
+                var failing = records.Clone();
+                foreach (var filter in any.Filters)
+                    failing.AndNot(filter.Passing(segment, failing, deadline));
+                records.AndNot(failing);
+                break;
+        }
+    }
+
+    /// <summary>Keeps the records that have the property, with a value that passes the test if there is one.</summary>
+    private static void KeepCells(PropertyColumns columns, string name, CellTest? test, Bitmap records, Deadline deadline)
+    {
+        deadline.Check();
+        int column = columns.ColumnOf(name), work = 0;
         foreach (int ordinal in records)
         {
-            deadline.Tick(ref work, terms);
-            segment.Records.ReadProperties(ordinal, slotByName, values);
-            if (!passes(values))
+            deadline.Tick(ref work);
+            if (column < 0 || columns.CellOf(column, ordinal) is not (>= 0 and int cell) || test?.Accepts(cell) == false)
                 records.Clear(ordinal);
         }
     }
 
-    private Func<PropertyValue?[], bool> Compile(Dictionary<string, int> slots)
+    private Bitmap Passing(Segment segment, Bitmap records, Deadline deadline)
     {
-        switch (this)
-        {
-            case Has has:
-                int present = slots[has.Name];
-                return values => values[present] is not null;
-            case Comparison comparison:
-                int compared = slots[comparison.Name];
-                return values => values[compared] is { } value && comparison.HoldsFor(value);
-            case Negation negation:
-                var inner = negation.Filter.Compile(slots);
-                return values => !inner(values);
-            default:
-                var (needsAll, filters) = (Combination)this;
-                var operands = filters.Select(filter => filter.Compile(slots)).ToArray();
-                return values =>
-                {
-                    foreach (var operand in operands)
-                    {
-                        if (operand(values) != needsAll)
-                            return !needsAll;
-                    }
-
-                    return needsAll;
-                };
-        }
+        var passing = records.Clone();
+        Narrow(segment, passing, deadline);
+        return passing;
     }
 
     public sealed record Has(string Name) : PropertyFilter;
@@ -85,27 +86,5 @@ public abstract record PropertyFilter
     public sealed record Combination(bool NeedsAll, IReadOnlyList<PropertyFilter> Filters) : PropertyFilter;
 
     /// <summary>False where the property is missing. Values of different types are unequal and have no order.</summary>
-    public sealed record Comparison(string Name, Relation Relation, PropertyValue Value) : PropertyFilter
-    {
-        internal bool HoldsFor(PropertyValue property)
-        {
-            if (property.Type != Value.Type)
-                return Relation == Relation.NotEqual;
-            if (Relation == Relation.Contains)
-                return property.Type == PropertyType.Text
-                    && property.Text.Contains(Value.Text, StringComparison.OrdinalIgnoreCase);
-            int order = property.Type == PropertyType.Text
-                ? CodePointOrder.Compare(property.Text, Value.Text)
-                : property.Number.CompareTo(Value.Number);
-            return Relation switch
-            {
-                Relation.Equal => order == 0,
-                Relation.NotEqual => order != 0,
-                Relation.Less => order < 0,
-                Relation.AtMost => order <= 0,
-                Relation.Greater => order > 0,
-                _ => order >= 0,
-            };
-        }
-    }
+    public sealed record Comparison(string Name, Relation Relation, PropertyValue Value) : PropertyFilter;
 }

@@ -38,16 +38,18 @@ public abstract class IndexKind
 
     internal abstract object BuildAny(IndexInput input, (object Index, int[] NewOrdinals)? earlier);
 
-    internal abstract void WriteAny(object index, BinaryWriter writer);
+    internal abstract void WriteAny(object index, SectionWriter writer);
 
-    internal abstract object ReadAny(BinaryReader reader, IndexInput input);
+    internal abstract object ReadAny(SectionReader reader, IndexInput input);
 
     internal abstract long BytesOfAny(object index);
 }
 
 /// <summary>
-/// How to build, carry over and cache one kind of index. An index covers every record of one segment, live or not,
-/// and never changes once built, so any number of searches read it at once. Each kind has a single instance.
+/// How to build, carry over and cache one kind of derived part of a segment: an index, or data that is worked out from each
+/// record's graph or text. A part covers every record of one segment, live or not, and never changes once built, so any number
+/// of searches read it at once. It is rebuilt when its version or settings change, so no store needs a migration for it. Each
+/// kind has a single instance.
 /// </summary>
 public abstract class IndexKind<T> : IndexKind
     where T : class
@@ -63,20 +65,23 @@ public abstract class IndexKind<T> : IndexKind
     /// </param>
     public virtual T Update(T earlier, int[] newOrdinals, IndexInput input) => Build(input);
 
-    public abstract void Write(T index, BinaryWriter writer);
+    public abstract void Write(T index, SectionWriter writer);
 
-    /// <summary>Reads what <see cref="Write"/> wrote for the same segment and settings. The checksum has been verified.</summary>
-    public abstract T Read(BinaryReader reader, IndexInput input);
+    /// <summary>
+    /// Reads what <see cref="Write"/> wrote for the same segment and settings. The checksums have been verified. Large arrays
+    /// should be read in place, since this also replaces a part that was just built, to free its memory.
+    /// </summary>
+    public abstract T Read(SectionReader reader, IndexInput input);
 
-    /// <summary>The memory that the index takes, roughly.</summary>
+    /// <summary>The index's size, roughly.</summary>
     public abstract long Bytes(T index);
 
     internal sealed override object BuildAny(IndexInput input, (object Index, int[] NewOrdinals)? earlier) =>
         earlier is var (index, newOrdinals) ? Update((T)index, newOrdinals, input) : Build(input);
 
-    internal sealed override void WriteAny(object index, BinaryWriter writer) => Write((T)index, writer);
+    internal sealed override void WriteAny(object index, SectionWriter writer) => Write((T)index, writer);
 
-    internal sealed override object ReadAny(BinaryReader reader, IndexInput input) => Read(reader, input);
+    internal sealed override object ReadAny(SectionReader reader, IndexInput input) => Read(reader, input);
 
     internal sealed override long BytesOfAny(object index) => Bytes((T)index);
 }

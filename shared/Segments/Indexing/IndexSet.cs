@@ -40,7 +40,7 @@ public sealed class IndexSet
         try
         {
             var input = new IndexInput(segment, settings, deadline);
-            own.Built.SetResult(cache?.ReadIndex(kind, input) ?? Build(kind, input, earlier));
+            own.Built.SetResult(cache?.ReadIndex(kind, input) ?? Build(kind, input, earlier, cache));
         }
         catch (OperationCanceledException)
         {
@@ -54,14 +54,18 @@ public sealed class IndexSet
         return own.Built.Task;
     }
 
-    private static BuiltIndex Build(IndexKind kind, IndexInput input, (Segment Segment, int[] NewOrdinals)? earlier)
+    private static BuiltIndex Build(
+        IndexKind kind, IndexInput input, (Segment Segment, int[] NewOrdinals)? earlier, SegmentCache? cache)
     {
         long start = Stopwatch.GetTimestamp();
         var previous = earlier?.Segment.Indexes.Progress(kind, input.Settings) is { IsCompletedSuccessfully: true } task
             ? task.Result
             : null;
         object index = kind.BuildAny(input, previous is null ? null : (previous.Index, earlier!.Value.NewOrdinals));
-        return new BuiltIndex(index, kind.BytesOfAny(index), Stopwatch.GetElapsedTime(start));
+        var built = new BuiltIndex(index, kind.BytesOfAny(index), Stopwatch.GetElapsedTime(start));
+        GC.KeepAlive(input);
+        GC.KeepAlive(earlier?.Segment);
+        return cache?.MoveToDisk(built, kind, input) ?? built;
     }
 
     private sealed record Slot(string Variant, TaskCompletionSource<BuiltIndex> Built);

@@ -9,14 +9,14 @@ namespace GraphSieve.Segments;
 /// several times as large as everything else that is kept of its molecule.
 /// </summary>
 /// <param name="blocks">Each block's first ordinal, the start of its bytes and their number when expanded; then the end.</param>
-internal sealed class SourceTexts(byte[] bytes, SourceTexts.Block[] blocks)
+internal sealed class SourceTexts(ReadOnlyArray<byte> bytes, ReadOnlyArray<SourceTexts.Block> blocks)
 {
     private const int BlockBytes = 6 << 10, Quality = 1, WindowBits = 16;
 
     // Records are mostly read in order, so the block last expanded is likely to be wanted again.
     private volatile Expanded? last;
 
-    public long Bytes => bytes.Length + (12L * blocks.Length);
+    public long Bytes => bytes.Bytes + blocks.Bytes;
 
     /// <summary>The text in UTF-8.</summary>
     public ReadOnlySpan<byte> this[int ordinal]
@@ -30,9 +30,9 @@ internal sealed class SourceTexts(byte[] bytes, SourceTexts.Block[] blocks)
         }
     }
 
-    public static SourceTexts Read(BinaryReader reader) => new(reader.ReadArray<byte>(), reader.ReadArray<Block>());
+    public static SourceTexts Read(SectionReader reader) => new(reader.ReadInPlace<byte>(), reader.ReadInPlace<Block>());
 
-    public void Write(BinaryWriter writer)
+    public void Write(SectionWriter writer)
     {
         writer.WriteArray(bytes);
         writer.WriteArray(blocks);
@@ -40,7 +40,7 @@ internal sealed class SourceTexts(byte[] bytes, SourceTexts.Block[] blocks)
 
     private Expanded Expand(int ordinal)
     {
-        int found = blocks.AsSpan()
+        int found = blocks.Span
             .BinarySearch(new Block(ordinal, 0, 0), Comparer<Block>.Create((a, b) => a.FirstOrdinal - b.FirstOrdinal));
         int index = found >= 0 ? found : ~found - 1;
         var plain = new byte[blocks[index].Length];
@@ -87,7 +87,8 @@ internal sealed class SourceTexts(byte[] bytes, SourceTexts.Block[] blocks)
         {
             if (count > firstOpen)
                 Close();
-            return new SourceTexts(packed.WrittenSpan.ToArray(), [.. blocks, new Block(count, packed.WrittenCount, 0)]);
+            Block[] ended = [.. blocks, new Block(count, packed.WrittenCount, 0)];
+            return new SourceTexts(packed.WrittenSpan.ToArray(), ended);
         }
 
         private void Count()
