@@ -51,6 +51,7 @@ public sealed class IdTests
     [Theory]
     [InlineData("CCO\t5.2\nCCN\t6.1\nCCC\t5.2\nCCCl\t7.0\n", "column2=5.2", "measurements")]
     [InlineData("CCO -3\nCCN >10\n", "column2=-3", "measurements")]
+    [InlineData("CCO 5.2 1\nCCN 6.1 0\n", "column2='5.2 1'", "measurements")]
     [InlineData("CCO active\nCCN inactive\n", "column2='active'", "class labels")]
     [InlineData("CCO 1\nCCN 0\nCCC 1\n", "column2=1", "class labels")]
     [InlineData("C x\nN x\nO y\nS x\nCC y\nCN x\nCO y\nCS x\n", "column2='x'", "class labels")]
@@ -71,6 +72,10 @@ public sealed class IdTests
     [InlineData("[Na] Na\nN=O NO\n")]
     public void Numbers_and_the_name_of_a_compound_that_is_listed_often_are_ids(string text) =>
         Assert.All(Records(text, "a.smi"), record => Assert.NotEmpty(record.Id));
+
+    [Fact]
+    public void Patterns_keep_even_a_placeholder_for_a_name() =>
+        Assert.Equal(["unnamed", "unnamed~2"], Records("C unnamed\nN unnamed\n", "a.smarts").Select(record => record.Id));
 
     [Theory]
     [InlineData("C a\nN NULL\n", "a.smi", "", "name='NULL'")]

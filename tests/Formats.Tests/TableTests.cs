@@ -151,6 +151,7 @@ public sealed class TableTests
     [InlineData("# groups\nacyl: C(=O)[F,Cl,Br,I]\n// more\nalkyl:[CX4][F,Cl,Br,I] # halide\n", "a.txt")]
     [InlineData("acyl:\tC(=O)[F,Cl,Br,I]\nalkyl:\t[CX4][F,Cl,Br,I]\n", "a.smarts")]
     [InlineData("// groups\nacyl\t\tC(=O)[F,Cl,Br,I]\nalkyl\t[CX4][F,Cl,Br,I]\n", "a.txt")]
+    [InlineData("acyl\tC(=O)[F,Cl,Br,I]\n# aryl\tc[F,Cl]\nalkyl\t[CX4][F,Cl,Br,I]\n", "a.tsv")]
     [InlineData("acyl   C(=O)[F,Cl,Br,I]\nalkyl  [CX4][F,Cl,Br,I]\n", "a.txt")]
     [InlineData("// groups\nC(=O)[F,Cl,Br,I] acyl\n[CX4][F,Cl,Br,I] alkyl\n", "a.txt")]
     public void Ordinary_spellings_of_a_list_of_alerts_give_the_same_patterns(string text, string name) => Assert.Equal(
@@ -198,6 +199,18 @@ public sealed class TableTests
         Assert.Contains($"taken from column '{column}'", Assert.Single(entry.Warnings));
         Assert.Empty(chosen.Warnings);
     }
+
+    [Theory]
+    [InlineData("smiles,id\nC,a\n#NAME?,b\n", "a.csv")]
+    [InlineData("C a\n#N/A b\n", "a.smi")]
+    public void A_structure_that_a_spreadsheet_lost_is_refused_and_not_taken_for_a_comment(string text, string name) =>
+        Assert.Equal([false, true], Read(text, name).Select(item => item.Error is not null));
+
+    [Theory]
+    [InlineData("[Cl,Br]C a\nC1=CC=CC=C1 b\n")]
+    [InlineData("a\t[Cl,Br]C\nb\tC1=CC=CC=C1\n")]
+    public void Smiles_that_is_read_as_smarts_by_a_guess_is_pointed_out(string text) =>
+        Assert.Contains(Read(text, "a.txt")[1].Entry!.Warnings, warning => warning.Contains("read as SMARTS"));
 
     [Fact]
     public void A_table_of_InChI_is_named_as_such() =>

@@ -35,7 +35,8 @@ internal static class IdShape
     {
         var named = sample.Where(record => record.Name.Length > 0 && !IsPlaceholder(record.Name)).ToList();
         HashSet<string> names = [.. named.Select(record => record.Name)];
-        if (names.All(IsQuantity) && names.Any(name => !name.All(char.IsAsciiDigit)) && !names.IsSubsetOf(ClassNumbers))
+        if (names.All(name => IsQuantity(name) || name.Split(' ').All(IsQuantity))
+            && names.Any(name => !name.All(char.IsAsciiDigit)) && !names.IsSubsetOf(ClassNumbers))
             return Measurements;
 
         // One compound may be listed many times under its id. A class has many different structures.

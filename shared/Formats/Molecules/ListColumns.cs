@@ -39,6 +39,8 @@ internal sealed class ListColumns
     {
         var (text, fields) = Split(line);
         var entry = StructureEntries.Read(text, notation, options);
+        if (notation == Notation.Smarts && !options.WantsSmarts)
+            entry = entry.WarnOfGuessedSmarts();
         if (fields.Length == 0)
             return entry;
 
@@ -60,7 +62,7 @@ internal sealed class ListColumns
         }
 
         entry = entry.With(fields[0], properties);
-        return options.IdColumn.Length == 0 && IdShape.IsPlaceholder(fields[0]) ? entry.WithIdAsProperty("name") : entry;
+        return entry.HasPlaceholderId(options) ? entry.WithIdAsProperty("name") : entry;
     }
 
     private (string Text, string[] Fields) Split(string line)

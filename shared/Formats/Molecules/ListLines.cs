@@ -4,7 +4,8 @@ namespace GraphSieve.Formats;
 internal static class ListLines
 {
     /// <summary>Whether a trimmed line is neither blank nor a comment.</summary>
-    public static bool HasContent(ReadOnlySpan<char> line) => line is not ([] or ['#', ..] or ['/', '/', ..]);
+    public static bool HasContent(ReadOnlySpan<char> line) =>
+        line is not ([] or ['#', ..] or ['/', '/', ..]) || CellValues.IsSpreadsheetError(Blanks.TakeWord(ref line));
 
     /// <summary>Takes the first word, with the CXSMILES suffix that follows it between bars.</summary>
     public static ReadOnlySpan<char> TakeStructure(scoped ref ReadOnlySpan<char> line)
@@ -32,9 +33,12 @@ internal static class ListLines
         if (colon <= 0 || line.AsSpan(0, colon).Contains('\t'))
             return null;
 
-        // A colon is also a bond, and marks an atom's class; but then no space follows it, and an atom comes before it.
-        bool endsName = colon + 1 < line.Length && (Blanks.Is(line[colon + 1]) || !StructureShape.IsStructure(line));
-        return endsName && !line.AsSpan(0, colon).Contains('[') ? Swap(line.AsSpan(0, colon), line.AsSpan(colon + 1)) : null;
+        // With no space after it, the colon may as well be a bond, or a part of an id such as CHEBI:1.
+        var rest = line.AsSpan(colon + 1);
+        bool endsName = !rest.IsEmpty
+            && (Blanks.Is(rest[0]) || (!StructureShape.IsStructure(line) && !line.AsSpan(0, colon).Contains('[')
+                && (rest[0] == '[' || StructureShape.HasPatternSigns(rest))));
+        return endsName ? Swap(line.AsSpan(0, colon), rest) : null;
     }
 
     /// <summary>

@@ -64,7 +64,7 @@ internal sealed class SdfColumns
             return WithChosenId(entry, fields);
         if (title.Length == 0)
             return WithId(entry, UsualId(fields));
-        if (nonIds is null && !IdShape.IsPlaceholder(title))
+        if (nonIds is null && !entry.HasPlaceholderId(options))
             return entry;
         string? spare = spareIds is null ? null : fields.GetValueOrDefault(spareIds);
         return WithId(entry.WithIdAsProperty(TitleName), UsualId(fields) ?? spare).WarnOnce(nonIds is null

@@ -22,6 +22,9 @@ internal static class SdfReader
 
     private static List<string> FirstRecords(string sample, bool isCut)
     {
+        // Most such texts are one molfile, from a query or a message, and have nothing to show.
+        if (!sample.Contains("$$$$", StringComparison.Ordinal))
+            return [];
         using var lines = new TextLines(sample);
         List<string> records = [];
         while (records.Count < SampleRecords && TakeRecord(lines) is { } text && !(isCut && lines.Ahead(1).IsEmpty))

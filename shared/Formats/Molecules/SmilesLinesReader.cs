@@ -49,7 +49,8 @@ internal static class SmilesLinesReader
 
     /// <summary>Whether more lines have a structure after their name than before it, and those are most.</summary>
     private static bool MostSwap(List<string> sample, Func<string, string?> swap) =>
-        sample.Count(line => swap(line) is not null) is var swapped && 2 * swapped > sample.Count
+        sample.Count(line => swap(line) is { } turned && StructureShape.IsWholeCell(turned.Split('\t')[0])) is var swapped
+        && 2 * swapped > sample.Count
         && swapped > sample.Count(line => StructureShape.IsStructure(line) && !ListLines.Words(line, 2)[0].EndsWith(':'));
 
     /// <summary>In a list of alerts, a name such as "NO" or "CN" looks like a structure, and the pattern is after it.</summary>

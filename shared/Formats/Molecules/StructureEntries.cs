@@ -56,6 +56,19 @@ internal static class StructureEntries
             : entry with { Record = entry.Record with { Id = id, Properties = properties } };
     }
 
+    /// <summary>
+    /// Whether the entry's id only stands in for a name. A pattern or a query keeps even such a name, since repeating it
+    /// loses nothing, and so does a record whose id the user chose.
+    /// </summary>
+    public static bool HasPlaceholderId(this Entry entry, ReadOptions options) =>
+        options is { IdColumn: "", AsQueries: false } && entry.Record.Kind != RecordKind.Pattern
+        && IdShape.IsPlaceholder(entry.Record.Id);
+
+    /// <summary>Tells, once a file, that text which may be SMILES was read as SMARTS for the company that it keeps.</summary>
+    public static Entry WarnOfGuessedSmarts(this Entry entry) => StructureShape.HasPatternSigns(entry.Record.Source)
+        ? entry
+        : entry.WarnOnce("the whole file is read as SMARTS, since a quarter or more of its first structures are not SMILES");
+
     private static Entry AsSmarts(string text, GraphSieveException notSmiles, ReadOptions options)
     {
         try

@@ -17,7 +17,7 @@ internal static class StructureShape
                 brackets += next == '[' ? 1 : -1;
             else if (brackets > 0 || "BCNOPSFIbcnopsaA*".Contains(next) || (before, next) is ('C', 'l') or ('B', 'r'))
                 continue;
-            else if (at == 0)
+            else if (at == 0 && !HasComponentGroups(word))
                 return false;
             else if (next is '(' or ')')
                 branches += next == '(' ? 1 : -1;
@@ -48,7 +48,7 @@ internal static class StructureShape
                 return true;
         }
 
-        return false;
+        return HasComponentGroups(word);
     }
 
     /// <summary>Whether a list that nothing else tells about is one of patterns: a quarter of it can be nothing else.</summary>
@@ -63,4 +63,7 @@ internal static class StructureShape
 
         return patterns > 0 && 4 * patterns >= structures;
     }
+
+    // As in (C=O).(N), which only SMARTS has.
+    private static bool HasComponentGroups(ReadOnlySpan<char> word) => word is ['(', ..] && word.Contains('.');
 }

@@ -35,6 +35,10 @@ internal static class CellValues
     public static bool LooksTyped(ReadOnlySpan<char> text) =>
         ReadFlag(text) is not null || (ReadNumber(text, DecimalSign.Point) ?? ReadNumber(text, DecimalSign.Comma)) is not null;
 
+    /// <summary>What a spreadsheet puts in a cell that it cannot work out. It starts as a comment does, and is none.</summary>
+    public static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
+        text is "#N/A" or "#NAME?" or "#VALUE!" or "#REF!" or "#DIV/0!" or "#NUM!" or "#NULL!";
+
     public static bool AreMostlyNumbers(IEnumerable<string> cells, DecimalSign sign) =>
         cells.Sum(cell => ReadNumber(cell, sign) is null ? -1 : 1) > 0;
 

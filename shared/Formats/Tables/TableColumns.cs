@@ -12,6 +12,7 @@ internal sealed class TableColumns
     private readonly DecimalSign[] signs;
     private readonly bool[] numeric;
     private readonly string? choiceWarning;
+    private readonly bool guessedSmarts;
 
     /// <param name="header">Empty if the table has none.</param>
     /// <param name="rows">The first rows under the header.</param>
@@ -25,8 +26,10 @@ internal sealed class TableColumns
         if (options.StructureColumn.Length == 0)
             (structure, choiceWarning) = StructureChoice.Make(names, structure, rows);
         this.structure = structure;
-        bool patterns = options.WantsSmarts || ColumnNames.SaysSmarts(names[structure])
-            || (!ColumnNames.SaysSmiles(names[structure]) && StructureShape.ArePatterns(Cells(rows, structure)));
+        bool patterns = options.WantsSmarts || ColumnNames.SaysSmarts(names[structure]);
+        guessedSmarts =
+            !patterns && !ColumnNames.SaysSmiles(names[structure]) && StructureShape.ArePatterns(Cells(rows, structure));
+        patterns |= guessedSmarts;
         notation = patterns ? Notation.Smarts : Notation.Smiles;
         id = options.IdColumn.Length > 0 ? ChosenId()
             : header.Length > 0 ? IdColumns.FindByName(names, structure, rows, patterns)
@@ -82,9 +85,7 @@ internal sealed class TableColumns
         }
 
         entry = entry.With(Cell(row, id), properties);
-        bool isPlaceholder =
-            options.IdColumn.Length == 0 && IdShape.IsPlaceholder(entry.Record.Id) && !CellGuard.IsGuarded(row[id]);
-        return isPlaceholder ? entry.WithIdAsProperty(names[id]) : entry;
+        return entry.HasPlaceholderId(options) && !CellGuard.IsGuarded(row[id]) ? entry.WithIdAsProperty(names[id]) : entry;
     }
 
     private Entry ReadStructure(string[] row)
@@ -92,9 +93,10 @@ internal sealed class TableColumns
         string text = Cell(row, structure);
         if (text.Length == 0)
             throw InputErrors.Malformed($"the row has no structure in column {InputErrors.Quote(names[structure])}");
-        return MolfileText.IsOne(text)
-            ? new MolfileText(row[structure]).Read(options)
-            : StructureEntries.Read(text, notation, options);
+        if (MolfileText.IsOne(text))
+            return new MolfileText(row[structure]).Read(options);
+        var entry = StructureEntries.Read(text, notation, options);
+        return guessedSmarts ? entry.WarnOfGuessedSmarts() : entry;
     }
 
     /// <summary>

@@ -33,8 +33,14 @@ internal static class TableReader
     private static bool IsSkipped(string[] cells, TableLayout layout)
     {
         string structure = TableColumns.Cell(cells, layout.Structure);
-        if (cells[0] is ['#', ..] && (structure is "" or ['#', ..] || cells.Length < layout.Header.Length))
-            return !StructureShape.IsStructure(structure);
+        if (cells[0] is ['#', ..] && !CellValues.IsSpreadsheetError(cells[0]))
+        {
+            // An id may start with '#' too. But in a list with no header, "# name" is an entry that was commented out.
+            if (layout.Header.Length == 0 && cells[0] is [_, ' ', ..])
+                return true;
+            if (structure is "" or ['#', ..] || cells.Length < layout.Header.Length)
+                return !StructureShape.IsStructure(structure);
+        }
 
         // R leaves the first column out of its header.
         int missing = layout.Header.Length - cells.Length;
