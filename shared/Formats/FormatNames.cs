@@ -11,12 +11,19 @@ public static class FormatNames
         (Format.Smiles, "smiles", ["smi", "smiles", "ism", "can", "cxsmiles", "cxsmi"]),
         (Format.Smarts, "smarts", ["smarts", "sma"]),
         (Format.Sdf, "sdf", ["sdf", "sd", "mol", "mdl"]),
+        (Format.Mol2, "mol2", ["mol2", "ml2"]),
         (Format.Csv, "csv", ["csv"]),
         (Format.Tsv, "tsv", ["tsv", "tab"]),
+        (Format.Excel, "excel", ["xlsx", "xlsm", "xls"]),
+        (Format.Parquet, "parquet", ["parquet", "pq"]),
         (Format.Gspan, "gspan", ["gspan", "lg"]),
         (Format.JsonLines, "jsonl", ["jsonl", "ndjson"]),
         (Format.Graphml, "graphml", ["graphml"]),
         (Format.NodeLink, "node-link", ["json"]),
+        (Format.Gml, "gml", ["gml"]),
+        (Format.Gexf, "gexf", ["gexf"]),
+        (Format.EdgeList, "edge-list", ["edgelist", "edges", "el", "ncol"]),
+        (Format.Graph6, "graph6", ["g6", "graph6", "s6", "sparse6"]),
         (Format.Gfu, "gfu", ["gfu"]),
         (Format.Tu, "tu", []),
     ];
@@ -43,11 +50,10 @@ public static class FormatNames
             Fault.InvalidArgument, $"'{name}' is not a format; the formats are {string.Join(", ", Readable)}", "format");
     }
 
-    /// <summary>The format that a file's extension, before any ".gz", stands for. Unspecified if it says nothing.</summary>
+    /// <summary>The format that a file's extension stands for, compressed or not. Unspecified if it says nothing.</summary>
     public static Format OfFile(string fileName)
     {
-        string name = fileName.ToLowerInvariant();
-        string extension = Path.GetExtension(name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name).TrimStart('.');
+        string extension = FileNames.Extension(fileName);
         foreach (var known in Known)
         {
             if (known.Extensions.Contains(extension))

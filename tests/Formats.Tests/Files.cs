@@ -1,7 +1,9 @@
+using System.Formats.Tar;
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using GraphSieve.Graphs;
+using SharpCompress.Compressors.BZip2;
 
 namespace GraphSieve.Formats.Tests;
 
@@ -21,6 +23,11 @@ internal static class Files
 
     public static GraphSieveException Refusal(string text, string name = "", ReadOptions? options = null) =>
         Assert.Throws<GraphSieveException>(() => Read(text, name, options));
+
+    public static GraphSieveException Refusal(byte[] bytes, string name = "") =>
+        Assert.Throws<GraphSieveException>(() => Read(bytes, name));
+
+    public static List<string> Warnings(IEnumerable<ReadItem> items) => [.. items.SelectMany(item => item.Entry?.Warnings ?? [])];
 
     public static List<string> Describe(IEnumerable<ReadItem> items) =>
         [.. items.Select(item => item.Entry is { } entry ? Describe(entry.Record) : $"refused: {item.Error!.Message}")];
@@ -45,17 +52,53 @@ internal static class Files
         return packed.ToArray();
     }
 
-    public static byte[] Zip(params (string Name, string Text)[] files)
+    public static byte[] Bzip2(byte[] bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var bzip2 = BZip2Stream.Create(packed, SharpCompress.Compressors.CompressionMode.Compress, false))
+            bzip2.Write(bytes);
+        return packed.ToArray();
+    }
+
+    public static byte[] Zstd(byte[] bytes)
+    {
+        using var zstd = new ZstdSharp.Compressor();
+        zstd.SetParameter(ZstdSharp.Unsafe.ZSTD_cParameter.ZSTD_c_checksumFlag, 1);
+        return zstd.Wrap(bytes).ToArray();
+    }
+
+    public static byte[] Zip(params (string Name, string Text)[] files) =>
+        Zip(Array.ConvertAll(files, file => (file.Name, Utf8(file.Text))));
+
+    public static byte[] Zip(params (string Name, byte[] Bytes)[] files)
     {
         using var packed = new MemoryStream();
         using (var zip = new ZipArchive(packed, ZipArchiveMode.Create))
         {
-            foreach (var (name, text) in files)
+            foreach (var (name, bytes) in files)
             {
                 var entry = zip.CreateEntry(name, CompressionLevel.NoCompression);
                 entry.LastWriteTime = new DateTimeOffset(2020, 1, 1, 0, 0, 0, TimeSpan.Zero);
                 using var content = entry.Open();
-                content.Write(Utf8(text));
+                content.Write(bytes);
+            }
+        }
+
+        return packed.ToArray();
+    }
+
+    public static byte[] Tar(params (string Name, string Text)[] files)
+    {
+        using var packed = new MemoryStream();
+        using (var tar = new TarWriter(packed))
+        {
+            foreach (var (name, text) in files)
+            {
+                tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, name)
+                {
+                    DataStream = new MemoryStream(Utf8(text)),
+                    ModificationTime = DateTimeOffset.UnixEpoch,
+                });
             }
         }
 

@@ -13,6 +13,16 @@ public sealed class GraphFileTests
     [InlineData("""{"nodes":[{"id":[0, 1]},{"id":"b"}],"edges":[{"source":[0,1],"target":"b"}]}""", " Graph 0: 1: 0-1: ")]
     [InlineData("""[{"nodes":[{}],"links":[]}, {"nodes":[{"id":"3"}],"links":[]}]""", " Graph 0: ", " Graph 3: ")]
     [InlineData("t # 0\nv 0 A\nt # -1\nt 1\nv 0 B\n", "0 Graph 0:A ", "1 Graph 0:B ")]
+    [InlineData(Samples.Gml, "first Graph 5:é 7:6@0.5 0-1:x [y]@2 size=2", " Graph 0: ")]
+    [InlineData(Samples.Gexf, "first Graph 5:é 7:B 0-1:2@1.5 ")]
+    [InlineData(Samples.EdgeList, " Graph 5: 6: 7: 2-0:é, x@1.5 0-1:true 1-2: ")]
+    [InlineData("1\t2\t0.5\n2\t3\t1\n", " Graph 1: 2: 3: 0-1:@0.5 1-2:@1 ")]
+    [InlineData("from;to;kind\nAnn;Li Wei;knows\n", " Graph 0: 1: 0-1:knows ")]
+    [InlineData("DQc\n:Fa@x^\n",
+        " Graph 0: 1: 2: 3: 4: 0-2: 1-3: 0-4: 3-4: ", " Graph 0: 1: 2: 3: 4: 5: 6: 0-1: 0-2: 1-2: 5-6: ")]
+    [InlineData(">>graph6<<CF\n", " Graph 0: 1: 2: 3: 0-3: 1-3: 2-3: ")]
+    [InlineData("t # 0 * 5\nv 0 A\nx 0 1\nt # 1\nv 0 B\n\nSupport: 7\n---\n", "0 Graph 0:A support=5", "1 Graph 0:B support=7")]
+    [InlineData("""{"graph":{"a":NaN,"b":"NaN"},"nodes":[{"label":6.00,"weight":NaN}],"links":[]}""", " Graph 0:6 b='NaN'")]
     public void A_graph_file_gives_its_labels_weights_and_numbers(string text, params string[] expected) =>
         Assert.Equal(expected, Describe(Read(text)));
 
@@ -28,6 +38,11 @@ public sealed class GraphFileTests
     [InlineData("{\"text\": \"{}\"}\n{\"text\": \"C\"}\n", 1, "JSON again")]
     [InlineData("{\"directed\": true, \"nodes\": [{}], \"links\": []}\n{\"text\": \"C\"}\n", 1, "directed")]
     [InlineData("{\"nodes\": [{}], \"adjacency\": [[]]}\n{\"text\": \"C\"}\n", 1, "\"edges\"")]
+    [InlineData("graph [ directed 1 node [ id 0 ] node [ id 1 ]\nedge [ source 0 target 1 ] ] graph [ node [ id 0 ] ]",
+        2, "directed")]
+    [InlineData("graph [ node [ id 0 ]\nedge [ source 0 target 0 ] ] graph [ node [ id 0 ] ]", 2, "self-loop")]
+    [InlineData(">>graph6<<DQ\nDQc\n", 1, "2 characters")]
+    [InlineData(">>digraph6<<&DI?AO?\nDQc\n", 1, "directed")]
     public void A_bad_graph_is_refused_at_its_line_and_the_next_is_read(string text, long line, string cause)
     {
         var items = Read(text);
@@ -62,6 +77,52 @@ public sealed class GraphFileTests
         Assert.Contains("'x'", Assert.Single(Read(Graph + Graph).SelectMany(item => item.Entry!.Warnings)));
     }
 
+    [Theory]
+    [InlineData("a.edges", "# Directed graph: a.txt\n1 2\n", "directed")]
+    [InlineData("a.csv", "Source,Target,Type\n1,2,Directed\n", "directed")]
+    [InlineData("a.edges", "1 2 x\n2 1 y\n", "parallel")]
+    [InlineData("a.gexf", "<gexf><graph><edges><edge source='a' target='b' type='directed'/></edges></graph></gexf>", "directed")]
+    [InlineData("a.gexf", "<gexf><graph><nodes><node id='a'><nodes/></node></nodes></graph></gexf>", "nested")]
+    public void What_is_no_simple_undirected_graph_is_refused(string name, string text, string cause) =>
+        Assert.Contains(cause, Assert.Single(Read(text, name)).Error!.Message);
+
+    [Theory]
+    [InlineData("double", "6.0", "6")]
+    [InlineData("float", "1.50", "1.5")]
+    [InlineData("double", "NaN", "")]
+    [InlineData("boolean", "True", "true")]
+    [InlineData("string", "6.0", "6.0")]
+    public void A_typed_label_is_spelled_one_way(string type, string value, string label) =>
+        Assert.Equal($"0:{label}", Describe(Records(OneNode("label", type, value))[0].Graph));
+
+    [Fact]
+    public void Gephi_names_the_label_of_an_edge_in_its_own_way()
+    {
+        string text = Samples.GraphMl.Replace("\"weight\" attr.type=\"double\"", "\"Edge Label\" attr.type=\"string\"");
+        Assert.Equal("0:A 1:é 0-1:1.5", Describe(Records(text)[0].Graph));
+    }
+
+    [Fact]
+    public void An_attribute_with_no_usual_name_is_the_label_only_when_it_is_named()
+    {
+        string text = OneNode("feat", "string", "A");
+        Assert.Matches("no labels.*'feat'.*--vertex-label", Assert.Single(Warnings(Read(text))));
+        Assert.Equal("0:A", Describe(Records(text, "", new ReadOptions { VertexLabel = "Feat", EdgeLabel = "bond" })[0].Graph));
+        var error = Read(text, "", new ReadOptions { VertexLabel = "element" })[0].Error!;
+        Assert.Equal(("the nodes have no attribute 'element'; they have 'feat'", "vertex_label"), (error.Message, error.Field));
+    }
+
+    [Theory]
+    [InlineData(Samples.Gml, "label", "weight", "5:a 7:b@0.5 0-1:2@2")]
+    [InlineData(Samples.Gexf, "id", "none", "5:5 7:7 0-1:@1.5")]
+    [InlineData(Samples.NodeLink, "none", "", "5: 7:@0.5 0-1:x{@2")]
+    public void The_caller_chooses_the_labels(string text, string vertex, string edge, string expected) => Assert.Equal(
+        expected, Describe(Records(text, "", new ReadOptions { VertexLabel = vertex, EdgeLabel = edge })[0].Graph));
+
+    [Fact]
+    public void Graph6_of_sixty_vertices_is_not_taken_for_json() =>
+        Assert.Equal(60 * 59 / 2, Assert.Single(Records("{" + new string('~', 295) + "\n")).Graph.EdgeCount);
+
     [Fact]
     public void A_path_of_ten_thousand_vertices_is_read()
     {
@@ -77,7 +138,7 @@ public sealed class GraphFileTests
         try
         {
             Assert.Contains(
-                "not a TU data set", Assert.Throws<GraphSieveException>(() => RecordReader.Open(folder.FullName)).Message);
+                "holds no files", Assert.Throws<GraphSieveException>(() => RecordReader.Open(folder.FullName)).Message);
             foreach (var (name, text) in Samples.Tu)
                 File.WriteAllText(Path.Combine(folder.FullName, Path.GetFileName(name)), text);
             Assert.Equal(
@@ -102,6 +163,11 @@ public sealed class GraphFileTests
         files[file].Text = text;
         Assert.Contains(cause, Assert.Throws<GraphSieveException>(() => Read(Zip(files))).Message);
     }
+
+    private static string OneNode(string name, string type, string value) => $"""
+        <graphml><key id="d0" for="node" attr.name="{name}" attr.type="{type}"/>
+        <graph><node id="0"><data key="d0">{value}</data></node></graph></graphml>
+        """;
 
     private static byte[] BytesOf(string path)
     {

@@ -25,6 +25,7 @@ public sealed class InputTests
             Utf8(text + "\n\n"), Utf8("\n" + text), Utf8(text.Replace("\n", "\r\r\n")), Encoding.Latin1.GetBytes(text),
             Encoding.Unicode.GetBytes("\uFEFF" + text), Encoding.BigEndianUnicode.GetBytes("\uFEFF" + text),
             Encoding.Unicode.GetBytes(text), Encoding.UTF32.GetBytes("\uFEFF" + text), Gzip(Utf8(text)), Zip((name, text)),
+            Bzip2(Utf8(text)), Zstd(Utf8(text)),
         ];
         Assert.All(savings, bytes => Assert.Equal(Describe(clean), Describe(Read(bytes, name))));
         Assert.All(savings, bytes => Assert.Equal(Describe(clean), Describe(Read(bytes, "no-extension", step: 1))));
@@ -95,14 +96,6 @@ public sealed class InputTests
     }
 
     [Fact]
-    public void A_file_that_expands_past_the_limit_is_refused()
-    {
-        byte[] member = Gzip(new byte[16 << 20]);
-        using var bomb = new GunzipStream(new MemoryStream([.. Enumerable.Repeat(member, 40).SelectMany(bytes => bytes)]));
-        Assert.Equal(Fault.LimitExceeded, Assert.Throws<GraphSieveException>(() => bomb.CopyTo(Stream.Null)).Fault);
-    }
-
-    [Fact]
     public void A_line_past_the_limit_is_refused()
     {
         byte[] line = new byte[InputLimits.RecordCharacters + (1 << 17)];
@@ -139,13 +132,34 @@ public sealed class InputTests
     [Theory]
     [InlineData("Dear all,\nhere is the list that you wanted.\n", "not recognised")]
     [InlineData("<html><body>404</body></html>", "not GraphML")]
-    [InlineData("BZh91AY&SY", "bzip2")]
     [InlineData("ELF\0\0\0\0\0\0\0\0\0\0\0\0", "not text")]
     public void What_is_in_no_format_is_refused_whole(string text, string cause) => Assert.Contains(cause, Refusal(text).Message);
 
-    [Fact]
-    public void A_workbook_is_refused_with_the_fix() =>
-        Assert.Contains("CSV", Assert.Throws<GraphSieveException>(() => Read(Zip(("xl/workbook.xml", "")), "a.xlsx")).Message);
+    [Theory]
+    [InlineData("", "InChI=1S/CH4/h1H4 methane\nInChI=1S/H2O/h1H2 water\n", "InChI")]
+    [InlineData("a.csv", "id,InChI\na,\"InChI=1S/C2H6O/c1-2-3/h3H,2H2,1H3\"\n", "InChI")]
+    [InlineData("", "<datawarrior-fileinfo>\n<version=\"3.3\">\n", "DataWarrior file")]
+    [InlineData("", "VjCD0100\u0004\u0003", "ChemDraw")]
+    [InlineData("", "<?xml version=\"1.0\"?><CDXML/>", "ChemDraw")]
+    [InlineData("", "<cml><MDocument/></cml>", "Marvin")]
+    [InlineData("", "$RDFILE 1\n$MFMT\n" + Samples.Molfile, "RDF")]
+    [InlineData("", "HEADER    LYASE\nATOM      1  N   ALA A   1\n", "PDB")]
+    [InlineData("", "Rar!\u001A\u0007", "rar archive")]
+    [InlineData("", "digraph G {\n a -> b\n}\n", "DOT")]
+    [InlineData("", "%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1\n", "Matrix Market")]
+    [InlineData("a.xyz", "2\nhydrogen\nH 0 0 0\nH 0 0 0.7\n", "XYZ")]
+    [InlineData("SET_A.txt", "1, 2\n2, 1\n", "TU data set")]
+    public void A_known_format_that_is_not_read_is_named(string name, string text, string cause) =>
+        Assert.Contains(cause, Refusal(text, name).Message);
+
+    [Theory]
+    [InlineData("a.csv", "InChI,structure\nInChI=1S/CH4O/c1-2/h2H,CO\n")]
+    [InlineData("a.smi", "C InChI=1S/CH4/h1H4\n")]
+    [InlineData("a.csv", "source,target,mol\nChEMBL,EGFR,CO\n")]
+    [InlineData("a.xls", "smiles\tid\nCO\ta\n")]
+    [InlineData("a.pdb", "CO\n")]
+    public void Structures_are_read_though_the_file_looks_like_another_format(string name, string text) =>
+        Assert.Equal(RecordKind.Molecule, Assert.Single(Records(text, name)).Kind);
 
     [Fact]
     public void A_duplicate_id_is_reported_with_its_first_line()
@@ -162,6 +176,7 @@ public sealed class InputTests
 
     [Theory]
     [InlineData("Library.SDF.gz", V1.Format.Sdf)]
+    [InlineData("catalogue.cxsmiles.bz2", V1.Format.Smiles)]
     [InlineData("a.b/list.smi", V1.Format.Smiles)]
     [InlineData("graphs.txt", V1.Format.Unspecified)]
     public void An_extension_names_a_format(string name, V1.Format format) => Assert.Equal(format, FormatNames.OfFile(name));
@@ -170,6 +185,6 @@ public sealed class InputTests
     public void Every_format_has_a_name_that_reads_back()
     {
         Assert.All(Enum.GetValues<V1.Format>(), format => Assert.Equal(format, FormatNames.Parse(FormatNames.NameOf(format))));
-        Assert.Contains("graphml", Assert.Throws<GraphSieveException>(() => FormatNames.Parse("xls")).Message);
+        Assert.Contains("graphml", Assert.Throws<GraphSieveException>(() => FormatNames.Parse("cdx")).Message);
     }
 }

@@ -12,7 +12,7 @@ public sealed class MutationTests
     [
         "\n", "\r", "\t", " ", "\"", ",", ";", "'", "#", "|", "\0", "\\", "{", "}", "[", "]", "<", ">", "*", "..", "-1", "0",
         "99999999999999999999", "2147483647", "1e999", "NaN", "null", "\\ud800", "$$$$\n", "M  END\n", "t # ", "smiles",
-        "\uFEFF", "\uFDD1",
+        "\uFEFF", "\uFDD1", "~", ":", "ar", "O.co2", "C.cat", "Infinity",
     ];
 
     [Theory(Timeout = 120_000)]
@@ -32,6 +32,22 @@ public sealed class MutationTests
     [Fact(Timeout = 120_000)]
     public Task A_mutated_archive_gives_records_or_an_error() => Task.Run(
         () => Survive("a", random => Mutate(random.Next(2) == 0 ? Zip(Samples.Tu) : Gzip(Utf8(Samples.Csv)), random)));
+
+    [Theory(Timeout = 120_000)]
+    [MemberData(nameof(PackedSamples.Names), MemberType = typeof(PackedSamples))]
+    public Task A_mutated_binary_file_gives_records_or_an_error(string name) => Task.Run(
+        () => Survive(name, random => random.Next(4) == 0
+            ? Mutate(PackedSamples.ByName[name], random)
+            : Overwrite(PackedSamples.ByName[name], random)));
+
+    [Fact(Timeout = 120_000)]
+    public Task A_workbook_with_a_mutated_part_gives_records_or_an_error() => Task.Run(() => Survive("a.xlsx", random =>
+    {
+        var parts = PackedSamples.WorkbookParts(("Data", PackedSamples.Cells));
+        ref string text = ref parts[random.Next(parts.Length)].Text;
+        text = System.Text.Encoding.UTF8.GetString(Mutate(Utf8(text), random));
+        return Zip(parts);
+    }));
 
     private static void Survive(string name, Func<Random, byte[]> make)
     {
@@ -65,6 +81,15 @@ public sealed class MutationTests
         Assert.All(graph.Edges, edge => Assert.True(edge.A != edge.B && Math.Max(edge.A, edge.B) < graph.VertexCount));
         Assert.Distinct(entry.Record.Properties.Select(property => property.Key));
         Assert.Equal(Describe(entry.Record), Describe(RecordCodec.Decode(entry.Record.Id, RecordCodec.Encode(entry.Record))));
+    }
+
+    /// <summary>Leaves the length as it is, so that a binary file's offsets still lead somewhere.</summary>
+    private static byte[] Overwrite(byte[] bytes, Random random)
+    {
+        bytes = [.. bytes];
+        for (int edits = random.Next(1, 4); edits > 0; edits--)
+            bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
+        return bytes;
     }
 
     private static byte[] Mutate(byte[] bytes, Random random)

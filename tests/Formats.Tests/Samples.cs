@@ -85,6 +85,92 @@ internal static class Samples
 
         """;
 
+    public const string Gml = """
+        Creator "a test"
+        graph [
+          name "first"
+          size 2.0
+          # A comment.
+          node [ id 5 label "a" element "&#233;" graphics [ x 1.0 Line [ ] ] ]
+          node [ id 7 label "b" element 6.0 weight 0.5 ]
+          edge [ source 5 target 7 label "x [y]" weight 2 ]
+        ]
+        graph[node[id 0 label "0"]]
+
+        """;
+
+    public const string Gexf = """
+        <?xml version="1.0" encoding="UTF-8"?>
+        <gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">
+          <meta><creator>a test</creator></meta>
+          <graph defaultedgetype="undirected" name="first">
+            <attributes class="node">
+              <attribute id="0" title="kind" type="string"><default>é</default></attribute>
+            </attributes>
+            <attributes class="edge"><attribute id="0" title="order" type="double"/></attributes>
+            <nodes>
+              <node id="5" label="five"/>
+              <node id="7" label="seven"><attvalues><attvalue for="0" value="B"/></attvalues></node>
+            </nodes>
+            <edges>
+              <edge id="0" source="5" target="7" weight="1.5"><attvalues><attvalue for="0" value="2.0"/></attvalues></edge>
+            </edges>
+          </graph>
+        </gexf>
+
+        """;
+
+    public const string EdgeList = "# made up\n7 5 {'label': 'é, x', 'weight': 1.5}\n5 6 {'label': True}\n6 7 {}\n";
+
+    public const string Graph6 = "DQc\n:Fa@x^\nA_\n";
+
+    public const string Mol2 = """
+        ##########  Grid_Score:  -30.5
+        @<TRIPOS>MOLECULE
+        acétate
+         7 6 1 0 0
+        SMALL
+        USER_CHARGES
+
+        @<TRIPOS>ATOM
+              1 C1   0.0000  0.0000  0.0000 C.3    1 ACE -0.2
+              2 C2   1.5000  0.0000  0.0000 C.2    1 ACE  0.8
+              3 O1   2.2500  1.0000  0.0000 O.co2  1 ACE -0.8
+              4 O2   2.2500 -1.0000  0.0000 O.co2  1 ACE -0.8
+              5 H1  -0.4000  1.0000  0.0000 H      1 ACE  0.0
+              6 H2  -0.4000 -0.5000  0.9000 H      1 ACE  0.0
+              7 H3  -0.4000 -0.5000 -0.9000 H      1 ACE  0.0
+        @<TRIPOS>BOND
+             1  1  2 1
+             2  2  3 ar
+             3  2  4 ar
+             4  1  5 1
+             5  1  6 1
+             6  1  7 1
+        @<TRIPOS>SUBSTRUCTURE
+             1 ACE  1
+        ##########  Grid_Score:  -12
+        @<TRIPOS>MOLECULE
+        *****
+         6 5
+        SMALL
+        NO_CHARGES
+        @<TRIPOS>ATOM
+          1 C 0 0 0 C.ar
+          2 C 1 0 0 C.ar
+          3 N 1 1 0 N.pl3
+          4 C 0 2 0 C.ar
+          5 N 0 1 0 N.ar
+          9 X 0 3 0 LP
+        @<TRIPOS>BOND
+          1 1 2 ar
+          2 2 3 ar
+          3 3 4 ar
+          4 4 5 ar
+          5 5 1 ar
+
+        """;
+
     public const string JsonLines = """
         {"id": "a", "text": "CCO", "properties": {"note": {"text": "café"}, "mass": {"number": 46.07}}}
         {"id": "b", "text": "c1ccccc1", "format": "FORMAT_SMILES"}
@@ -114,6 +200,13 @@ internal static class Samples
         ["a.graphml"] = GraphMl,
         ["a.json"] = NodeLink,
         ["a.jsonl"] = JsonLines,
+        ["a.gml"] = Gml,
+        ["a.gexf"] = Gexf,
+        ["a.edgelist"] = EdgeList,
+        ["edges.csv"] = "Source,Target,Type,Label,Weight\nAnn,José,Undirected,knows,2\nJosé,\"Li, Wei\",Undirected,,1\n",
+        ["a.g6"] = Graph6,
+        ["a.mol2"] = Mol2,
+        ["mined.gspan"] = "t # 0 * 5\nv 0 A\nv 1 é\ne 0 1 x\nx 0 1 2\n\nt # 1\nv 0 A\n\nSupport: 7\nwhere: [0, 1]\n-----\n",
     };
 
     public static TheoryData<string> Names => [.. ByName.Keys];

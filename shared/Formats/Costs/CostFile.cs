@@ -21,9 +21,8 @@ public static class CostFile
     internal static V1.MutationDistance Read(Stream stream, string encoding = "")
     {
         using var bytes = new PeekedStream(stream);
-        if (FormatRecognition.IsZip(bytes.Head) || FormatRecognition.IsGzip(bytes.Head))
+        if (FormatRecognition.IsPacked(bytes.Head))
             throw InputErrors.Malformed("the file is a workbook or an archive; save the table of costs as CSV");
-        FormatRecognition.RefuseBinary(bytes.Head);
         using var lines = new TextLines(new TextDecoder(bytes, encoding));
         var text = lines.Ahead(MostCharacters + 1);
         Limits.Check(text.Length, MostCharacters, "characters in a table of costs");

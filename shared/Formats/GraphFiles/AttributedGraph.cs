@@ -4,32 +4,27 @@ using Attributes = System.Collections.Generic.Dictionary<string, string>;
 
 namespace GraphSieve.Formats;
 
-/// <summary>
-/// A graph as GraphML and node-link JSON have it, with named nodes and any attributes. The names of the attributes
-/// tell which is the label and which the weight.
-/// </summary>
-internal sealed class AttributedGraph
+/// <summary>A graph as GraphML, GEXF, GML, node-link JSON and edge lists have it, with named nodes and any attributes.</summary>
+/// <param name="undirect">What to change in a file of this format so that its edges have no direction.</param>
+internal sealed class AttributedGraph(ReadOptions options, string undirect)
 {
-    private const string WeightName = "weight";
-
-    private static readonly string[] VertexLabelNames =
-        ["label", "node_label", "labels", "element", "symbol", "atom", "atom_type", "atomic_num", "type", "kind", "color"];
-
-    private static readonly string[] EdgeLabelNames =
-        ["label", "edge_label", "labels", "order", "bond_type", "bond", "type", "kind", "color"];
-
     private readonly List<(string Id, Attributes Attributes, int Line)> nodes = [];
-    private readonly List<(string Source, string Target, Attributes Attributes, int Line)> edges = [];
+    private readonly List<(string Source, string Target, Attributes Attributes, bool IsDirected, int Line)> edges = [];
+
+    /// <summary>Whether the file says that all edges have a direction. Otherwise each edge may say so itself.</summary>
+    public bool IsDirected { get; init; }
+
+    /// <summary>Whether a node's "label" is, in this format, most often its name for display.</summary>
+    public bool LabelsAreNames { get; init; }
+
+    /// <summary>What else the file says that could change the hits, and that is not applied.</summary>
+    public string? Warning { get; set; }
 
     public string Id { get; set; } = "";
 
     public OrderedDictionary<string, PropertyValue> Properties { get; } = [];
 
     public static Attributes NoAttributes() => new(StringComparer.OrdinalIgnoreCase);
-
-    /// <summary>Whether an attribute of this name can be a label or a weight.</summary>
-    public static bool MayKeep(string name) =>
-        VertexLabelNames.Concat(EdgeLabelNames).Append(WeightName).Contains(name, StringComparer.OrdinalIgnoreCase);
 
     /// <param name="line">For errors: counted from the graph's first, or 0 if unknown.</param>
     public void AddNode(string id, Attributes attributes, int line = 0)
@@ -38,23 +33,28 @@ internal sealed class AttributedGraph
         nodes.Add((id, attributes, line));
     }
 
-    public void AddEdge(string source, string target, Attributes attributes, int line = 0)
+    public void AddEdge(string source, string target, Attributes attributes, bool isDirected = false, int line = 0)
     {
         // A file may list each edge in both directions.
         Limits.Check((edges.Count + 2) / 2, Limits.Edges, "edges");
-        edges.Add((source, target, attributes, line));
+        edges.Add((source, target, attributes, isDirected, line));
     }
 
     public Entry ToEntry()
     {
-        SortedSet<string> ignored = new(StringComparer.Ordinal);
-        string? vertexLabel = LabelName(nodes.ConvertAll(node => node.Attributes), VertexLabelNames, ignored);
-        string? edgeLabel = LabelName(edges.ConvertAll(edge => edge.Attributes), EdgeLabelNames, ignored);
-        var graph = Build(vertexLabel, edgeLabel);
+        if (edges.Find(edge => edge.IsDirected) is var directed && (IsDirected || directed.IsDirected))
+            throw GraphWords.Directed(undirect).AtLine(directed.Line);
+        if (options.VertexLabel == "id")
+            nodes.ForEach(node => node.Attributes.TryAdd("id", node.Id));
+
+        var labels = new LabelAttributes(options);
+        var ofNodes = nodes.ConvertAll(node => node.Attributes);
+        var graph = Build(
+            labels.OfVertices(ofNodes, LabelsAreNames ? nodes.ConvertAll(node => node.Id) : null),
+            labels.OfEdges(edges.ConvertAll(edge => edge.Attributes)));
         string id = Id.Length > 0 ? Id : TakeId("id") ?? TakeId("name") ?? "";
-        string warning = $"the attributes {ColumnNames.List([.. ignored])} of nodes or edges are not kept; "
-            + "a label comes from 'label' and a weight from 'weight'";
-        var entry = new Entry(new GraphRecord("", graph)) { FileWarning = ignored.Count == 0 ? null : warning };
+        var entry = new Entry(new GraphRecord("", graph)).WarnOnce(Warning);
+        labels.Warnings.ForEach(warning => entry = entry.WarnOnce(warning));
         return entry.With(id, [.. Properties]);
     }
 
@@ -73,7 +73,7 @@ internal sealed class AttributedGraph
                 : throw new GraphSieveException(Fault.InvalidGraph, "it is defined twice"));
         }
 
-        foreach (var (source, target, attributes, line) in edges)
+        foreach (var (source, target, attributes, _, line) in edges)
         {
             Placed(line, $"the edge from {InputErrors.Quote(source)} to {InputErrors.Quote(target)}", () =>
                 numbers.TryGetValue(source, out long from) && numbers.TryGetValue(target, out long to)
@@ -96,20 +96,11 @@ internal sealed class AttributedGraph
         }
     }
 
-    private static string? LabelName(List<Attributes> elements, string[] names, SortedSet<string> ignored)
-    {
-        var present = elements.SelectMany(attributes => attributes.Keys).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        string? label = Array.Find(names, present.Contains);
-        present.ExceptWith([label ?? WeightName, WeightName]);
-        ignored.UnionWith(present);
-        return label;
-    }
-
     private static string LabelOf(Attributes attributes, string? name) =>
         name is not null && attributes.TryGetValue(name, out string? label) ? GraphWords.Label(label) : "";
 
     private static double? WeightOf(Attributes attributes) =>
-        attributes.GetValueOrDefault(WeightName) is { Length: > 0 } weight ? GraphWords.Weight(weight) : null;
+        attributes.GetValueOrDefault(LabelAttributes.Weight) is { Length: > 0 } weight ? GraphWords.Weight(weight) : null;
 
     private static long? AsNumber(string id) =>
         long.TryParse(id, out long number) && number.ToString(CultureInfo.InvariantCulture) == id ? number : null;

@@ -38,6 +38,26 @@ internal static class GraphWords
         return known;
     }
 
+    /// <summary>
+    /// A value that its file types as a number, spelled one way, so that 6, 6.0 and 6e0 are one label. NaN is empty: it is
+    /// what programs write for a missing value.
+    /// </summary>
+    public static string OfNumber(string text) =>
+        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole)
+            ? whole.ToString(CultureInfo.InvariantCulture)
+        : !text.AsSpan().TrimStart('-').ContainsAnyExceptInRange('0', '9') ? text
+        : !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? text
+        : double.IsNaN(value) ? ""
+        : (value + 0.0).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A value of GraphML or GEXF, spelled one way if its type is a number or a boolean.</summary>
+    public static string OfType(string text, string? type) => type switch
+    {
+        "int" or "integer" or "long" or "short" or "float" or "double" => OfNumber(text),
+        "boolean" => text.ToLowerInvariant() switch { "true" or "1" => "true", "false" or "0" => "false", _ => text },
+        _ => text,
+    };
+
     public static double Weight(ReadOnlySpan<char> word) =>
         double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? value
@@ -50,5 +70,5 @@ internal static class GraphWords
             : throw InputErrors.Malformed($"the {what} {InputErrors.Quote(word)} is not a whole number");
 
     public static GraphSieveException Directed(string remedy) =>
-        new(Fault.InvalidGraph, $"the graph is directed, and graphs must be undirected; {remedy}");
+        new(Fault.InvalidGraph, $"the graph is directed, and graphs must be undirected; if direction does not matter, {remedy}");
 }

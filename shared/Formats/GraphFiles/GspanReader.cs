@@ -5,7 +5,7 @@ namespace GraphSieve.Formats;
 
 /// <summary>
 /// Reads gSpan text. In a query, a label may be <c>*</c>, <c>[C,N]</c> or <c>![C,N]</c>, and a weight may be a range
-/// such as <c>1.2..1.5</c> or <c>..2</c>.
+/// such as <c>1.2..1.5</c> or <c>..2</c>. What miners write around a pattern is passed over, but for its support.
 /// </summary>
 internal sealed class GspanReader(bool asQueries)
 {
@@ -15,6 +15,7 @@ internal sealed class GspanReader(bool asQueries)
     private readonly GraphBuilder builder = GraphWords.Builder();
     private Dictionary<int, VertexTest>? vertexTests;
     private Dictionary<int, EdgeTest>? edgeTests;
+    private long? support;
 
     /// <summary>Whether a file whose first line is this one is gSpan text.</summary>
     public static bool IsGspan(ReadOnlySpan<char> line) => line is "t" or ['t', '#', ..]
@@ -69,7 +70,7 @@ internal sealed class GspanReader(bool asQueries)
             {
                 var line = Blanks.Trim(Blanks.TakeLine(ref rest));
                 if (number == 1 && IsTitle(line))
-                    id = IdOf(line).ToString();
+                    id = reader.ReadTitle(IdOf(line));
                 else if (line is [not '#', ..])
                     reader.Add(line);
             }
@@ -86,7 +87,34 @@ internal sealed class GspanReader(bool asQueries)
     {
         var graph = builder.Build();
         var pattern = vertexTests is null && edgeTests is null ? null : QueryGraph.Of(graph, vertexTests ?? [], edgeTests ?? []);
-        return new Entry(new GraphRecord(id, graph)) { Pattern = pattern };
+        var entry = new Entry(new GraphRecord(id, graph)) { Pattern = pattern };
+        return support is { } count ? entry.With(id, [new("support", PropertyValue.Of(count))]) : entry;
+    }
+
+    /// <summary>Returns the id. A miner writes <c>t # 3 * 25</c> for its pattern 3, which 25 graphs contain.</summary>
+    private string ReadTitle(ReadOnlySpan<char> title)
+    {
+        if (title.IndexOf('*') is not (> 0 and var star) || !long.TryParse(title[..star], out _)
+            || !long.TryParse(title[(star + 1)..], out long count))
+            return title.ToString();
+        support = count;
+        return Blanks.Trim(title[..star]).ToString();
+    }
+
+    /// <summary>Takes a miner's line: the support, the graphs that contain the pattern, its parent, a rule or a timing.</summary>
+    private bool TakeMinersLine(ReadOnlySpan<char> line)
+    {
+        int end = line.IndexOfAny(": \t") is >= 0 and var found ? found : line.Length;
+        string word = line[..end].ToString().ToLowerInvariant();
+        var value = line[end..].TrimStart(": \t");
+        if (word is "support" or "s" && long.TryParse(value, out long count))
+        {
+            support = count;
+            return true;
+        }
+
+        return !line.ContainsAnyExcept('-') || (word == "x" && value is [] or [>= '0' and <= '9', ..])
+            || (word is "where" or "parent" or "read" or "mine" or "total" && line.Contains(':'));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -101,6 +129,8 @@ internal sealed class GspanReader(bool asQueries)
         var weightWord = Blanks.TakeWord(ref rest);
         if (!(isVertex || kind is ['e']) || second.IsEmpty || (isVertex && labelWord.IsEmpty) || !rest.IsEmpty)
         {
+            if (TakeMinersLine(line))
+                return;
             throw InputErrors.Malformed(
                 $"expected 't # ID', 'v N LABEL [WEIGHT]' or 'e A B [LABEL [WEIGHT]]', not {InputErrors.Quote(line)}");
         }

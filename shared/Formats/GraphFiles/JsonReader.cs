@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Google.Protobuf;
 
@@ -70,14 +71,37 @@ internal static class JsonReader
         return text.Length;
     }
 
+    /// <summary>Python writes NaN and Infinity, which JSON lacks. NaN is a missing value, and an infinity becomes text.</summary>
+    private static string WithoutNonFinite(string text)
+    {
+        var strict = new StringBuilder(text.Length);
+        bool inString = false;
+        for (int at = 0; at < text.Length;)
+        {
+            var rest = text.AsSpan(at);
+            inString ^= rest[0] == '"';
+            var (length, replacement) = inString ? (rest is ['\\', _, ..] ? 2 : 1, null)
+                : rest.StartsWith("NaN") ? (3, "null")
+                : rest.StartsWith("Infinity") ? (8, "\"Infinity\"")
+                : rest.StartsWith("-Infinity") ? (9, "\"-Infinity\"")
+                : (1, (string?)null);
+            strict.Append(replacement is null ? rest[..length] : replacement);
+            at += length;
+        }
+
+        return strict.ToString();
+    }
+
     private static Entry Parse(string text, ReadOptions options)
     {
+        if (text.Contains("NaN", StringComparison.Ordinal) || text.Contains("Infinity", StringComparison.Ordinal))
+            text = WithoutNonFinite(text);
         try
         {
             using var document = JsonDocument.Parse(text, Lenient);
             var root = document.RootElement;
             if (root.TryGetProperty("nodes", out _))
-                return NodeLinkReader.Read(root);
+                return NodeLinkReader.Read(root, options);
 
             // Protobuf's parser takes only strict JSON, and does not say where it is not.
             JsonDocument.Parse(text).Dispose();

@@ -7,12 +7,10 @@ namespace GraphSieve.Formats;
 /// <summary>Reads NetworkX's node-link JSON, with its edges under "links" or "edges".</summary>
 internal static class NodeLinkReader
 {
-    public static Entry Read(JsonElement root)
+    public static Entry Read(JsonElement root, ReadOptions options)
     {
-        if (root.TryGetProperty("directed", out var directed) && directed.ValueKind == JsonValueKind.True)
-            throw GraphWords.Directed("if direction does not matter, set \"directed\" to false");
-
-        var graph = new AttributedGraph();
+        bool isDirected = root.TryGetProperty("directed", out var directed) && directed.ValueKind == JsonValueKind.True;
+        var graph = new AttributedGraph(options, "set \"directed\" to false") { IsDirected = isDirected };
         int index = 0;
         foreach (var node in Objects(root, "nodes"))
         {
@@ -62,12 +60,12 @@ internal static class NodeLinkReader
         return attributes;
     }
 
-    /// <summary>The value as a label or a node's name, the same however the file spaces it or spells a whole number.</summary>
+    /// <summary>The value as a label or a node's name, the same however the file spaces it or spells a number.</summary>
     private static string TextOf(JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.String => value.GetString()!,
         JsonValueKind.Array => $"[{string.Join(',', value.EnumerateArray().Select(TextOf))}]",
-        JsonValueKind.Number when value.GetRawText() is [.. var whole, '.', '0'] => whole,
+        JsonValueKind.Number => GraphWords.OfNumber(value.GetRawText()),
         _ => value.GetRawText(),
     };
 

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using GraphSieve.Graphs;
 
 namespace GraphSieve.Formats;
@@ -35,13 +36,14 @@ internal sealed class TuReader
 
     private int GraphCount { get; }
 
+    public static bool IsIndicator(ZipArchiveEntry file) =>
+        file.FullName.EndsWith(InputFiles.TuIndicator, StringComparison.Ordinal);
+
     public static IEnumerable<Piece> Split(ZipInput zip)
     {
-        var indicators =
-            Array.FindAll(zip.Files, file => file.FullName.EndsWith(InputFiles.TuIndicator, StringComparison.Ordinal));
+        var indicators = Array.FindAll(zip.Files, IsIndicator);
         if (indicators is not [var indicator])
-            throw InputErrors.Malformed(
-                $"a zip archive must hold one file, or one TU data set with its NAME{InputFiles.TuIndicator}");
+            throw InputErrors.Malformed($"the archive must hold one TU data set, with its NAME{InputFiles.TuIndicator}");
 
         var set = new TuReader(zip, indicator.FullName[..^InputFiles.TuIndicator.Length]);
         var nodes = Group(set.GraphCount, set.graphOfNode.Count, node => set.graphOfNode[node]);

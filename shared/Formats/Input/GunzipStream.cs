@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using GraphSieve.Graphs;
 
 namespace GraphSieve.Formats;
 
@@ -12,7 +11,6 @@ internal sealed class GunzipStream : ForwardStream
 {
     private readonly SealedInput input;
     private readonly GZipStream gzip;
-    private long expanded;
     private bool ended;
 
     public GunzipStream(Stream source)
@@ -23,41 +21,18 @@ internal sealed class GunzipStream : ForwardStream
 
     private static ReadOnlySpan<byte> Seal => "\0the input is complete\0"u8;
 
-    /// <summary>Refuses a file that expands far more than real data does.</summary>
-    public static void CheckExpansion(long compressed, long expanded)
-    {
-        if (expanded > InputLimits.FreeExpansion + (compressed * InputLimits.ExpansionRatio))
-        {
-            throw new GraphSieveException(
-                Fault.LimitExceeded,
-                $"the file expands past the limit of {InputLimits.FreeExpansion >> 20} MiB plus {InputLimits.ExpansionRatio} "
-                + "times its size; decompress it first");
-        }
-    }
-
     public override int Read(Span<byte> buffer)
     {
         if (ended || buffer.IsEmpty)
             return 0;
-        try
-        {
-            int count = gzip.Read(buffer);
-            if (!input.Ended && count > 0)
-            {
-                CheckExpansion(input.Taken, expanded += count);
-                return count;
-            }
+        int count = gzip.Read(buffer);
+        if (!input.Ended && count > 0)
+            return count;
 
-            Span<byte> rest = stackalloc byte[Seal.Length + 1];
-            rest = rest[..gzip.ReadAtLeast(rest, rest.Length, throwOnEndOfStream: false)];
-            ended = Seal.StartsWith(buffer[..count]) && Seal[count..].SequenceEqual(rest);
-        }
-        catch (InvalidDataException)
-        {
-            throw Damaged();
-        }
-
-        return ended ? 0 : throw Damaged();
+        Span<byte> rest = stackalloc byte[Seal.Length + 1];
+        rest = rest[..gzip.ReadAtLeast(rest, rest.Length, throwOnEndOfStream: false)];
+        ended = Seal.StartsWith(buffer[..count]) && Seal[count..].SequenceEqual(rest);
+        return ended ? 0 : throw new InvalidDataException();
     }
 
     protected override void Dispose(bool disposing)
@@ -67,14 +42,9 @@ internal sealed class GunzipStream : ForwardStream
         base.Dispose(disposing);
     }
 
-    private static GraphSieveException Damaged() =>
-        InputErrors.Malformed("the gzip data is cut short, is damaged, or has other bytes after its end");
-
     private sealed class SealedInput(Stream source) : ForwardStream
     {
         private ReadOnlyMemory<byte> seal;
-
-        public long Taken { get; private set; }
 
         /// <summary>Whether the source has run out. The inflater asks for input only once it has given all its output.</summary>
         public bool Ended { get; private set; }
@@ -84,7 +54,6 @@ internal sealed class GunzipStream : ForwardStream
             if (!Ended && !buffer.IsEmpty)
             {
                 int taken = source.Read(buffer);
-                Taken += taken;
                 if (taken > 0)
                     return taken;
                 (Ended, seal) = (true, CompressSeal());

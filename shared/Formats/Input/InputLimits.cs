@@ -15,8 +15,11 @@ internal static class InputLimits
     /// <summary>Bytes that each compressed byte adds to that. Real files need under 30.</summary>
     public const int ExpansionRatio = 200;
 
-    /// <summary>Bytes of a zip archive, which is kept in a temporary file while it is read.</summary>
-    public const long ZipBytes = 2L << 30;
+    /// <summary>Bytes of a zip archive, a workbook or a Parquet file, which is read from a temporary copy.</summary>
+    public const long CopiedBytes = 2L << 30;
+
+    /// <summary>Layers of compression and archives around one file. An archive can hold itself.</summary>
+    public const int Packing = 5;
 
     /// <summary>Lines of one file of a TU data set, which is held in memory.</summary>
     public const int TuLines = 50_000_000;

@@ -6,32 +6,28 @@ namespace GraphSieve.Formats;
 /// <summary>A zip archive from a stream. Its directory is at its end, so it is first copied to a temporary file.</summary>
 internal sealed class ZipInput : IDisposable
 {
-    private readonly FileStream copy = InputFiles.Scratch();
     private readonly ZipArchive archive;
-    private long expanded;
+    private readonly ExpansionLimit limit;
 
-    public ZipInput(Stream source)
+    public ZipInput(Stream source, ExpansionLimit limit)
     {
+        (Copy, this.limit) = (InputFiles.CopyOf(source, "a zip archive"), limit);
         try
         {
-            byte[] buffer = new byte[1 << 16];
-            for (int count; (count = source.Read(buffer)) > 0;)
-            {
-                Limits.Check(copy.Position + count, InputLimits.ZipBytes, "bytes in a zip archive");
-                copy.Write(buffer, 0, count);
-            }
-
-            archive = Guarded(() => new ZipArchive(copy, ZipArchiveMode.Read));
+            archive = Guarded(() => new ZipArchive(Copy, ZipArchiveMode.Read));
             Files = Guarded(() => archive.Entries.Where(IsUsersFile).ToArray());
         }
         catch
         {
-            copy.Dispose();
+            Copy.Dispose();
             throw;
         }
     }
 
-    /// <summary>The files, without folders and without what macOS adds.</summary>
+    /// <summary>The whole archive, for a library that reads it in its own way.</summary>
+    public FileStream Copy { get; }
+
+    /// <summary>The files, without folders and without what an operating system adds.</summary>
     public ZipArchiveEntry[] Files { get; }
 
     /// <summary>The file's bytes. Reading to their end checks them against the archive's checksum.</summary>
@@ -40,10 +36,11 @@ internal sealed class ZipInput : IDisposable
     public void Dispose()
     {
         archive.Dispose();
-        copy.Dispose();
+        Copy.Dispose();
     }
 
-    private static bool IsUsersFile(ZipArchiveEntry entry) => entry.Name is [not '.', ..];
+    private static bool IsUsersFile(ZipArchiveEntry entry) =>
+        entry.FullName is [.., not ('/' or '\\')] && !FileNames.IsLitter(entry.FullName);
 
     private static T Guarded<T>(Func<T> read)
     {
@@ -57,7 +54,8 @@ internal sealed class ZipInput : IDisposable
         }
     }
 
-    private static GraphSieveException Damaged() => InputErrors.Malformed("the zip archive is cut short, damaged or encrypted");
+    private static GraphSieveException Damaged() =>
+        InputErrors.Malformed("the zip archive is cut short, damaged, encrypted, or packed by a method other than Deflate");
 
     // ZipArchive does not compare a file with its checksum.
     private sealed class CheckedFile(ZipInput owner, Stream content, uint expected) : ForwardStream
@@ -78,7 +76,7 @@ internal sealed class ZipInput : IDisposable
                 throw Damaged();
             }
 
-            GunzipStream.CheckExpansion(owner.copy.Length, owner.expanded += count);
+            owner.limit.Add(count);
             foreach (byte next in buffer[..count])
                 crc = Remainders[(byte)crc ^ next] ^ (crc >> 8);
             return count > 0 || buffer.IsEmpty || ~crc == expected ? count : throw Damaged();

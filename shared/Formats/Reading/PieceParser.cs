@@ -56,11 +56,12 @@ internal static class PieceParser
     {
         try
         {
-            return new ReadItem(position, piece.Line, piece.Parse());
+            return new ReadItem(position, piece.Line, piece.Parse()) { Member = piece.Member ?? "" };
         }
         catch (GraphSieveException error)
         {
-            return new ReadItem(position, piece.Line + Math.Max(error.Line - 1, 0), null, error.AtLine(0));
+            long line = piece.Line + Math.Max(error.Line - 1, 0);
+            return new ReadItem(position, line, null, error.AtLine(0)) { Member = piece.Member ?? "" };
         }
     }
 
