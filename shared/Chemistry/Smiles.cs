@@ -5,12 +5,9 @@ namespace GraphSieve.Chemistry;
 /// <summary>SMILES strings. Any thread may call these methods.</summary>
 public static class Smiles
 {
-    [ThreadStatic]
-    private static SmilesParser? parser;
-
     /// <summary>Reads one molecule, with a CXSMILES suffix or without, but with no name after it.</summary>
     /// <exception cref="GraphSieveException">With the character at fault, if the text is no molecule.</exception>
-    public static Structure Read(string text) => (parser ??= new SmilesParser(Perceiver.OfThisThread)).Read(text);
+    public static Structure Read(string text) => SmilesParser.OfThisThread.Read(text, Role.Record)!;
 
     /// <summary>
     /// Writes a Kekulé form that reads back as the same molecule, drawn hydrogens included. It is not canonical.

@@ -16,4 +16,7 @@ public sealed record Structure(LabelledGraph Graph)
 
     /// <summary>What is odd about a structure that was kept all the same.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The features of the text that were left out because they are malformed or stand for too much.</summary>
+    public IReadOnlyList<string> Unapplied { get; init; } = [];
 }

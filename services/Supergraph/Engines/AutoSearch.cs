@@ -27,7 +27,7 @@ internal sealed class AutoSearch(SearchInput input) : SupergraphSearch(input)
 
     public override IReadOnlyList<IndexKind> Indexes => Kinds;
 
-    public override Verification Filter(SegmentScope scope)
+    protected override Verification Narrow(SegmentScope scope)
     {
         if ((scope.FindIndex(AutoIndexKind.Instance) ?? IndexIfSmall(scope.Segment)) is not { } index)
             return OneByOne(RecordShapes.Of(scope.Segment, Input.Deadline));

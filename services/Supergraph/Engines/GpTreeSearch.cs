@@ -14,7 +14,7 @@ internal sealed class GpTreeSearch(SearchInput input) : SupergraphSearch(input)
 
     public override IReadOnlyList<IndexKind> Indexes => Kinds;
 
-    public override Verification Filter(SegmentScope scope)
+    protected override Verification Narrow(SegmentScope scope)
     {
         var index = scope.Index(GpTreeIndexKind.Instance);
         using (var workspace = index.Shapes.Rent(Query, Input.Deadline))

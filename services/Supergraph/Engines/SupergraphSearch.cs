@@ -8,11 +8,20 @@ namespace GraphSieve.Supergraph;
 /// <summary>What the engines share: walking a tree, verifying records one by one, and mappings.</summary>
 internal abstract class SupergraphSearch(SearchInput input) : ContainmentSearch
 {
+    private const string UnknownAtom = "*";
+    private const int MaxNotes = 5;
+
     private (Segment Segment, Workspace Workspace)? explaining;
 
     protected SearchInput Input => input;
 
     protected LabelledGraph Query => input.Query.Graph;
+
+    public sealed override Verification Filter(SegmentScope scope)
+    {
+        NoteWhatCannotMatch(scope);
+        return Narrow(scope);
+    }
 
     public override Explanation Explain(Found hit, Deadline deadline)
     {
@@ -31,6 +40,9 @@ internal abstract class SupergraphSearch(SearchInput input) : ContainmentSearch
         int[] stored = matched.IndexesAmong(hit.Segment.Numbers(hit.Ordinal), hit.Graph.VertexCount);
         return new Explanation(Array.ConvertAll(images, vertex => vertex < 0 ? vertex : stored[vertex]));
     }
+
+    /// <summary>The engine's own part of <see cref="Filter"/>.</summary>
+    protected abstract Verification Narrow(SegmentScope scope);
 
     /// <summary>Runs GPTreeTest, as verification.</summary>
     /// <returns>False if it stopped after about <paramref name="mostVisits"/>.</returns>
@@ -74,4 +86,26 @@ internal abstract class SupergraphSearch(SearchInput input) : ContainmentSearch
             return ordinal => verifier.Matches(ordinal, []);
         },
         proven);
+
+    private void NoteWhatCannotMatch(SegmentScope scope)
+    {
+        if (scope.Segment.Kind == RecordKind.Pattern)
+        {
+            var shapes = (PatternShapes)RecordShapes.Of(scope.Segment, input.Deadline);
+            for (int index = 0, told = 0; index < shapes.Notes.Count && told < MaxNotes; index++)
+            {
+                if (!scope.Records[shapes.Notes[index].Ordinal])
+                    continue;
+                input.Note(shapes.Notes[index].Text);
+                told++;
+            }
+        }
+        else if (scope.Segment.Kind == RecordKind.Molecule && scope.Graphs.VertexLabels.Find(UnknownAtom) is >= 0 and int label
+            && scope.Graphs.VertexLabels.Frequency(label) > 0 && !Query.Labels.Contains(UnknownAtom))
+        {
+            input.Note(
+                "some stored molecules have a '*' or an R group, which matches only a '*' in the query: "
+                + "to have it match any atom, store them as patterns");
+        }
+    }
 }

@@ -36,6 +36,9 @@ internal sealed class PatternShapes : RecordShapes
 
     public VertexTest[] Tests { get; }
 
+    /// <summary>What a reply must say of the patterns whose text has a feature that could not be applied.</summary>
+    public IReadOnlyList<(int Ordinal, string Text)> Notes { get; private init; } = [];
+
     public override int TestCount => Tests.Length;
 
     public override int EdgeTestCount => edgeTests.Length;
@@ -47,16 +50,18 @@ internal sealed class PatternShapes : RecordShapes
         var patterns = new QueryGraph[segment.Count];
         var packed = new Bitmap(segment.Count);
         var (packer, builder) = (new PatternPacker(), new GraphStoreBuilder());
+        List<(int, string)> notes = [];
         for (int ordinal = 0; ordinal < patterns.Length; ordinal++)
         {
             deadline.Check();
-            var record = segment.Record(ordinal);
-            var options = new ReadOptions { Format = record.Notation.ToFormat(), Kind = RecordKind.Pattern };
-            if (packer.Add(builder, patterns[ordinal] = RecordReader.ReadOne(record.Source, options).ToQuery()))
+            var (pattern, unapplied) = segment.Record(ordinal).AsStoredPattern();
+            if (unapplied.Count > 0)
+                notes.Add((ordinal, $"the pattern '{segment.Id(ordinal)}' is not applied in full: {unapplied[0]}"));
+            if (packer.Add(builder, patterns[ordinal] = pattern))
                 packed.Set(ordinal);
         }
 
-        return new PatternShapes(patterns, builder.Build(), packed, packer, deadline);
+        return new PatternShapes(patterns, builder.Build(), packed, packer, deadline) { Notes = notes };
     }
 
     /// <summary>

@@ -105,9 +105,7 @@ internal sealed class AtomExpression(Cursor cursor, SmartsParser parser)
         if (element > 0 && (element != Elements.Hydrogen || IsHydrogenAtom(position)))
             return OfSymbol(element, aromatic);
         cursor.Position = position;
-        return ReadCount() ?? ReadBare(cursor) ?? throw (cursor.Current is '^' or 'z' or 'Z' or 'd'
-            ? cursor.Error($"'{cursor.Current}' is an extension of RDKit's that is not supported")
-            : cursor.Expected("an element or an atom primitive"));
+        return ReadCount() ?? ReadComputed() ?? ReadBare(cursor) ?? throw cursor.Expected("an element or an atom primitive");
     }
 
     /// <summary>
@@ -139,19 +137,43 @@ internal sealed class AtomExpression(Cursor cursor, SmartsParser parser)
         if (named is not { } property)
             return null;
         cursor.Position++;
-        if (cursor.Take('{'))
-            return ReadRange(property);
-
-        // A stored count stops at MostCount, so that number stands for every larger one too.
-        return cursor.Number(MostCount - 1, "a count") is int count ? AtomLogic.Exactly(property, count)
-            : letter is 'D' or 'X' or 'H' or 'v' ? AtomLogic.Exactly(property, 1)
-            : AtomLogic.AtLeast(property, 1);
+        var (min, max) = ReadRange(isOpenByDefault: letter is not ('D' or 'X' or 'H' or 'v'));
+        return AtomLogic.Range(property, min, max);
     }
 
-    private AtomTest ReadRange(AtomProperty property)
+    /// <summary>Reads one of RDKit's extensions, which a stored atom has no field for.</summary>
+    private AtomTest.Computed? ReadComputed()
     {
-        int least = cursor.Number(MostCount, "a count") ?? 0;
-        int? most = cursor.Take('-') ? cursor.Number(MostCount - 1, "a count") : throw cursor.Expected("'-' in the range");
-        return cursor.Take('}') ? AtomLogic.Range(property, least, most ?? int.MaxValue) : throw cursor.Expected("'}'");
+        if (cursor.Take('^'))
+        {
+            int kind = cursor.Number(Hybridisation.Max, "a hybridisation") ?? throw cursor.Expected("a hybridisation, such as 2");
+            return new AtomTest.Computed(Hybridisation.Of, kind, kind);
+        }
+
+        char letter = cursor.Current;
+        AtomFunction? count = letter switch
+        {
+            'z' => NeighbourCounts.Heteroatoms,
+            'Z' => NeighbourCounts.AliphaticHeteroatoms,
+            'd' => NeighbourCounts.NonHydrogens,
+            _ => null,
+        };
+        if (count is null)
+            return null;
+        cursor.Position++;
+        var (min, max) = ReadRange(isOpenByDefault: letter != 'd');
+        return new AtomTest.Computed(count, min, max);
+    }
+
+    /// <summary>Reads a number, a range in braces, or nothing.</summary>
+    /// <param name="isOpenByDefault">Whether nothing means at least one, and not exactly one.</param>
+    private (int Min, int Max) ReadRange(bool isOpenByDefault)
+    {
+        // A stored count stops at MostCount, so that number stands for every larger one too.
+        if (!cursor.Take('{'))
+            return cursor.Number(MostCount - 1, "a count") is int count ? (count, count) : (1, isOpenByDefault ? int.MaxValue : 1);
+        int min = cursor.Number(MostCount, "a count") ?? 0;
+        int? max = cursor.Take('-') ? cursor.Number(MostCount - 1, "a count") : throw cursor.Expected("'-' in the range");
+        return cursor.Take('}') ? (min, max ?? int.MaxValue) : throw cursor.Expected("'}'");
     }
 }

@@ -19,6 +19,9 @@ internal abstract class ChainParser(Cursor cursor)
 
     protected bool HasRingNumbers { get; private set; }
 
+    /// <summary>Whether a dot and an opening parenthesis end the chains, since a SMARTS component group starts there.</summary>
+    protected virtual bool StopsAtGroup => false;
+
     /// <summary>Reads an atom and returns its index, or -1 if none follows.</summary>
     protected abstract int ReadAtom();
 
@@ -54,8 +57,11 @@ internal abstract class ChainParser(Cursor cursor)
             }
 
             int position = Cursor.Position;
-            if (Cursor.Take('.'))
+            if (Cursor.Current == '.')
             {
+                if (Cursor.Peek(1) == '(' && branches.Count == 0 && StopsAtGroup)
+                    break;
+                Cursor.Position++;
                 previous = RequireAtom();
                 continue;
             }

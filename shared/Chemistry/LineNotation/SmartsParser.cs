@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using GraphSieve.Graphs;
 
 namespace GraphSieve.Chemistry;
 
 /// <summary>Reads one SMARTS pattern. Each recursive pattern inside it has a parser of its own, on the same cursor.</summary>
-internal sealed class SmartsParser : ChainParser
+internal sealed partial class SmartsParser : ChainParser
 {
     public const int MostNesting = 16;
 
@@ -17,24 +18,49 @@ internal sealed class SmartsParser : ChainParser
     private readonly SmartsParser outermost;
     private readonly int depth;
     private readonly List<string> warnings = [];
-    private bool hasStereo;
+    private readonly List<Range> atomTexts = [];
+    private bool hasStereo, hasRings;
+    private int group = ComponentGroups.None;
 
     private SmartsParser(Cursor cursor, SmartsParser? outer)
         : base(cursor) => (outermost, depth) = (outer?.outermost ?? this, outer is null ? 0 : outer.depth + 1);
 
-    public static Structure Read(string text)
+    protected override bool StopsAtGroup => depth == 0 && group == ComponentGroups.None;
+
+    /// <summary>A quick test for what <see cref="LikelyMistakes.RGroup"/> looks for. It may say yes in vain.</summary>
+    public static bool MayDifferAsQuery(string text) => RGroup().IsMatch(text);
+
+    public static Structure Read(string text, Role role)
     {
-        Limits.Check(text.Length, MostCharacters, "characters in a pattern");
-        var cursor = new Cursor();
-        cursor.Start(text);
-        var parser = new SmartsParser(cursor, null);
-        parser.ReadChains();
+        var parser = Start(text);
+        var (cursor, pattern) = (parser.Cursor, parser.pattern);
+        parser.ReadComponents();
         cursor.SkipSpace();
-        if (!cursor.AtEnd)
-            throw cursor.Error("more text follows a space, and a SMARTS pattern has no spaces");
-        parser.pattern.MergeHydrogens(keepFirst: false);
-        var query = parser.pattern.Build();
-        return new Structure(query.Graph) { Pattern = query, HasStereo = parser.hasStereo, Warnings = parser.warnings };
+        var drawing = cursor.Current == '|' ? pattern.ToDrawing(Perceiver.OfThisThread.Draft, role) : null;
+        if (drawing is not null)
+            new CxSuffix(cursor, drawing).Read();
+        parser.RequireEnd();
+        if (role == Role.Query)
+        {
+            parser.warnings.AddRange(parser.atomTexts.Select(range => LikelyMistakes.RGroup(text.AsSpan(range)))
+                .Where((warning, atom) => warning is not null && pattern.IsTerminal(atom)).Take(1)!);
+        }
+
+        var structure = drawing is null ? parser.Build() : DrawingReader.Read(drawing, Perceiver.OfThisThread)!;
+        if (parser.hasRings && role != Role.StoredPattern
+            && LikelyMistakes.KekuleRing(structure.Pattern!, Perceiver.OfThisThread) is { } warning)
+            parser.warnings.Add(warning);
+        parser.warnings.AddRange(structure.Warnings);
+        return structure with { HasStereo = parser.hasStereo, Warnings = parser.warnings };
+    }
+
+    /// <summary>Reads a whole text as the test of one atom: the atom on which the pattern's first atom can match.</summary>
+    public static AtomTest ReadAtomTest(string text)
+    {
+        var parser = Start(text);
+        var test = parser.ReadRecursive();
+        parser.RequireEnd();
+        return test;
     }
 
     public void NoteStereo() => outermost.hasStereo = true;
@@ -59,8 +85,8 @@ internal sealed class SmartsParser : ChainParser
     protected override int ReadAtom()
     {
         int start = Cursor.Position;
-        if (Cursor.Current == '(' && pattern.AtomCount == 0)
-            throw Cursor.Error("a pattern cannot start with '(': components cannot be grouped");
+        if (Cursor.Current == '(' && (pattern.AtomCount == 0 || Cursor.Peek(-1) == '.'))
+            throw Cursor.Error("components cannot be grouped inside a group, a branch or a recursive pattern");
         var test = Cursor.Take('[') ? new AtomExpression(Cursor, this).Read() : AtomExpression.ReadBare(Cursor);
         if (test is null)
             return -1;
@@ -70,7 +96,8 @@ internal sealed class SmartsParser : ChainParser
                 $"character {start + 1}: a hydrogen among alternatives is not merged, so it matches no implicit hydrogen");
         }
 
-        return pattern.AddAtom(test, pattern.AtomCount);
+        atomTexts.Add(start..Cursor.Position);
+        return pattern.AddAtom(test, pattern.AtomCount, group);
     }
 
     protected override int ReadBond()
@@ -92,6 +119,7 @@ internal sealed class SmartsParser : ChainParser
 
     protected override void AddBond(int from, int to, int bond, int position, int ringNumber)
     {
+        hasRings |= ringNumber >= 0;
         if (!pattern.AddBond(from, to, bond == Unwritten ? BondKinds.Single | BondKinds.Aromatic : (BondKinds)(bond - Written)))
             throw Cursor.Error("two bonds join the same pair of atoms", position);
     }
@@ -99,6 +127,51 @@ internal sealed class SmartsParser : ChainParser
     protected override int Reconcile(int opening, int closing) =>
         opening == Unwritten ? closing : closing == Unwritten ? opening
         : (opening & closing) == Written && opening != closing ? -1 : opening & closing;
+
+    [GeneratedRegex(@"\[R[1-9]?\]")]
+    private static partial Regex RGroup();
+
+    private static SmartsParser Start(string text)
+    {
+        Limits.Check(text.Length, MostCharacters, "characters in a pattern");
+        var cursor = new Cursor();
+        cursor.Start(text);
+        return new SmartsParser(cursor, null);
+    }
+
+    /// <summary>Reads the outermost chains, any of which can be in the parentheses of a component group.</summary>
+    private void ReadComponents()
+    {
+        int groups = 0;
+        do
+        {
+            int start = Cursor.Position;
+            group = Cursor.Take('(') ? groups++ : ComponentGroups.None;
+            ReadChains(nested: group != ComponentGroups.None);
+            if (group != ComponentGroups.None && !Cursor.Take(')'))
+                throw Cursor.Error("the component group that opens here is never closed", start);
+        }
+        while (Cursor.Take('.'));
+
+        if (!Cursor.AtBreak)
+            throw Cursor.Expected("'.' after a component group");
+    }
+
+    private void RequireEnd()
+    {
+        if (Cursor.Current == ')')
+            throw Cursor.Error("')' closes no branch");
+        Cursor.SkipSpace();
+        if (!Cursor.AtEnd)
+            throw Cursor.Error("more text follows a space, and a SMARTS pattern has no spaces");
+    }
+
+    private Structure Build()
+    {
+        pattern.MergeHydrogens(keepFirst: false);
+        var query = pattern.Build();
+        return new Structure(query.Graph) { Pattern = query };
+    }
 
     private bool StartsBond() => Cursor.Current is '-' or '=' or '#' or '$' or ':' or '~' or '@' or '/' or '\\' or '!' or '<';
 

@@ -1,26 +1,56 @@
+using System.Text.RegularExpressions;
+using GraphSieve.Graphs;
+
 namespace GraphSieve.Chemistry;
 
 /// <summary>Reads OpenSMILES, with dative bonds and a CXSMILES suffix. One thread owns it.</summary>
-internal sealed class SmilesParser(Perceiver perceiver) : ChainParser(new Cursor())
+internal sealed partial class SmilesParser(Perceiver perceiver) : ChainParser(new Cursor())
 {
     // Codes 1 to 4 are bond orders.
     private const int Aromatic = 5, Directional = 6, Giving = 7, Taking = 8;
 
+    [ThreadStatic]
+    private static SmilesParser? current, forSketches;
+
     private readonly Draft draft = perceiver.Draft;
 
-    public Structure Read(string text)
+    // The atoms that are written like [N+H].
+    private readonly List<int> countsAfterCharges = [];
+
+    public static SmilesParser OfThisThread => current ??= new SmilesParser(Perceiver.OfThisThread);
+
+    /// <summary>A quick test for a suffix or for a hydrogen count after a charge. It may say yes in vain.</summary>
+    public static bool MayDifferAsQuery(string text) => SuffixOrCountAfterCharge().IsMatch(text);
+
+    /// <summary>Reads atoms and bonds without perception, and without touching the thread's own draft.</summary>
+    public static Sketch ReadSketch(string text)
     {
-        draft.Clear(placesAreLines: false);
-        Cursor.Start(text);
-        ReadChains();
-        Cursor.SkipSpace();
+        var parser = forSketches ??= new SmilesParser(new Perceiver());
+        parser.ReadAtomsAndBonds(text);
+        return Sketch.Of(parser.draft);
+    }
+
+    /// <returns>Null for a query that means no more than it does as a record.</returns>
+    public Structure? Read(string text, Role role)
+    {
+        ReadAtomsAndBonds(text);
+        if (Cursor.AtEnd && role == Role.Record)
+        {
+            perceiver.FindRings(HasRingNumbers);
+            return perceiver.Finish();
+        }
+
+        var drawing = new Drawing(draft, role);
         if (Cursor.Current == '|')
-            CxSuffix.Read(Cursor, draft);
+            new CxSuffix(Cursor, drawing).Read();
         Cursor.SkipSpace();
         if (!Cursor.AtEnd)
             throw Cursor.Error("more text follows a space, and a SMILES string has no spaces");
-        perceiver.FindRings(HasRingNumbers);
-        return perceiver.Finish();
+
+        // In a query this order is that of SMARTS, where the count must hold.
+        foreach (int atom in role == Role.Query ? countsAfterCharges : [])
+            drawing.Atom(atom).Expression = AtomLogic.Exactly(AtomProperty.TotalHydrogens, draft.Atoms[atom].Hydrogens);
+        return DrawingReader.Read(drawing, perceiver);
     }
 
     protected override int ReadAtom()
@@ -76,6 +106,18 @@ internal sealed class SmilesParser(Perceiver perceiver) : ChainParser(new Cursor
         _ => opening == closing ? opening : -1,
     };
 
+    [GeneratedRegex(@"\||[+-][0-9]*H")]
+    private static partial Regex SuffixOrCountAfterCharge();
+
+    private void ReadAtomsAndBonds(string text)
+    {
+        draft.Clear(placesAreLines: false);
+        countsAfterCharges.Clear();
+        Cursor.Start(text);
+        ReadChains();
+        Cursor.SkipSpace();
+    }
+
     private void ReadBracketAtom(int place)
     {
         int isotope = Cursor.Number(Draft.MostIsotope, "a mass number") ?? 0;
@@ -87,13 +129,25 @@ internal sealed class SmilesParser(Perceiver perceiver) : ChainParser(new Cursor
         ref var atom = ref draft.AddAtom(element, draft.AtomCount, place);
         (atom.Isotope, atom.Aromatic, atom.CountIsStated) = (isotope, aromatic, true);
         draft.HasStereo |= Cursor.Chirality();
-        if (Cursor.Take('H'))
-            atom.Hydrogens = Cursor.Number(byte.MaxValue, "a hydrogen count") ?? 1;
+        bool hasCount = ReadHydrogens(ref atom);
         if (Cursor.Current is '+' or '-')
+        {
             atom.Charge = Cursor.Charge();
+            if (!hasCount && ReadHydrogens(ref atom))
+                countsAfterCharges.Add(draft.AtomCount - 1);
+        }
+
         if (Cursor.Take(':') && Cursor.Number(99_999_999, "an atom class") is null)
             throw Cursor.Expected("the number of an atom class");
         if (!Cursor.Take(']'))
             throw Cursor.Expected("']'");
+    }
+
+    private bool ReadHydrogens(ref DraftAtom atom)
+    {
+        if (!Cursor.Take('H'))
+            return false;
+        atom.Hydrogens = Cursor.Number(byte.MaxValue, "a hydrogen count") ?? 1;
+        return true;
     }
 }

@@ -128,6 +128,12 @@ internal sealed class Draft
 
     public void Warn(string message) => (warnings ??= []).Add(message);
 
+    public void WarnOnce(string message)
+    {
+        if (!Warnings.Contains(message))
+            Warn(message);
+    }
+
     public void Warn(int atom, string predicate) =>
         Warn($"{(PlacesAreLines ? "" : $"character {atoms[atom].Place}: ")}{Name(atom)} {predicate}");
 

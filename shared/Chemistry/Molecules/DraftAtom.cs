@@ -21,6 +21,9 @@ internal struct DraftAtom
     /// <summary>As written until kekulisation, and as perceived afterwards.</summary>
     public bool Aromatic;
 
+    /// <summary>Whether it is a copy that a link node made. It has the number of its original.</summary>
+    public bool IsRepeat;
+
     /// <summary>The atom's number in the text.</summary>
     public int Number;
 

@@ -4,43 +4,47 @@ using GraphSieve.Graphs;
 namespace GraphSieve.Chemistry;
 
 /// <summary>One molfile while it is read: its lines, and the meaning of the fields that V2000 and V3000 share.</summary>
-internal sealed class ConnectionTable(IReadOnlyList<string> lines, Perceiver perceiver)
+internal sealed class ConnectionTable
 {
+    public const string ZeroOrderBondsIgnored = "hydrogen bonds and bonds of order zero are left out";
+    public const string ConstraintsIgnored = "3D constraints are not applied";
+    public const string RGroupsIgnored =
+        "R-group definitions and templates are not applied: only the first connection table is read, and its R groups stay open";
+
     private const int CountsLine = 4;
-    private const string HydrogenCountsIgnored = "hydrogen count fields are read only in a file with query features";
 
+    private readonly IReadOnlyList<string> lines;
     private readonly List<Point> points = [];
-    private readonly Dictionary<int, int> valences = [];
 
-    public Draft Draft { get; } = perceiver.Draft;
+    private ConnectionTable(IReadOnlyList<string> lines, Drawing drawing) =>
+        (this.lines, Drawing, Draft) = (lines, drawing, drawing.Draft);
 
-    public MolfileQuery Query { get; } = new();
+    public Draft Draft { get; }
+
+    public Drawing Drawing { get; }
 
     /// <summary>The number of the line last read, from 1.</summary>
     public int Line { get; private set; } = CountsLine - 1;
 
-    public Structure Read()
+    /// <returns>Null for a query that means no more than it does as a record.</returns>
+    public static Structure? Read(IReadOnlyList<string> lines, Role role)
     {
-        Draft.Clear(placesAreLines: true);
-        string counts = NextLine("the counts line");
+        var perceiver = Perceiver.OfThisThread;
+        perceiver.Draft.Clear(placesAreLines: true);
+        var table = new ConnectionTable(lines, new Drawing(perceiver.Draft, role));
+        string counts = table.NextLine("the counts line");
         if (counts.Contains("V3000", StringComparison.OrdinalIgnoreCase))
-            new V3000Reader(this).Read();
+            new V3000Reader(table).Read();
         else
-            new V2000Reader(this).Read(counts);
-        if (Draft.AtomCount == 0)
-            throw Draft.Error(CountsLine, "the molfile has no atoms");
-        Query.RefuseMissingLists(Draft);
+            new V2000Reader(table).Read(counts);
+        if (table.Draft.AtomCount == 0)
+            throw table.Draft.Error(CountsLine, "the molfile has no atoms");
 
-        double[]? lengths = BondLengths();
-        perceiver.FindRings(isExact: Query.IsPattern ? Query.IsExact : null);
-        ApplyValences();
-        Query.NoteAromaticChains(Draft);
-        var molecule = perceiver.Finish(Query.IsPattern);
-        if (Query.IsPattern)
-            return Query.ToPattern(molecule, Draft);
-        if (Query.HasHydrogenCounts)
-            molecule = molecule with { Warnings = [.. molecule.Warnings, HydrogenCountsIgnored] };
-        return lengths is null ? molecule : molecule with { Graph = Weighted(molecule.Graph, lengths) };
+        double[]? lengths = table.BondLengths();
+        var structure = DrawingReader.Read(table.Drawing, perceiver);
+        return lengths is not null && structure is { Pattern: null }
+            ? structure with { Graph = table.Weighted(structure.Graph, lengths) }
+            : structure;
     }
 
     public string NextLine(string expected) => Line < lines.Count
@@ -48,18 +52,6 @@ internal sealed class ConnectionTable(IReadOnlyList<string> lines, Perceiver per
         : throw Draft.Error(Math.Max(lines.Count, 1), $"the molfile ends where {expected} should be");
 
     public GraphSieveException Error(string message) => Draft.Error(Line, message);
-
-    public void WarnOnce(string message)
-    {
-        if (!Draft.Warnings.Contains(message))
-            Draft.Warn(message);
-    }
-
-    public void NoteSubstanceGroup(ReadOnlySpan<char> type)
-    {
-        if (type is "SRU" or "COP" or "MON" or "MER" or "CRO" or "GRA" or "MOD" or "ANY")
-            WarnOnce("polymer brackets are not expanded: only the atoms and bonds as drawn are kept");
-    }
 
     /// <summary>Reads a whole number within bounds. An empty field is 0.</summary>
     public int Integer(ReadOnlySpan<char> field, string what, int least = 0, int most = int.MaxValue)
@@ -81,25 +73,19 @@ internal sealed class ConnectionTable(IReadOnlyList<string> lines, Perceiver per
     public ref DraftAtom AddAtom(ReadOnlySpan<char> symbol, int number, double x, double y, double z)
     {
         points.Add(new Point(x, y, z));
-        int element = symbol is "D" or "T"
-            ? Elements.Hydrogen
-            : Query.TryAddGeneric(number, symbol) ? Elements.Unknown : ElementOf(symbol);
-        ref var atom = ref Draft.AddAtom(element, number, Line);
+        int index = Draft.AtomCount, element = symbol is "D" or "T" ? Elements.Hydrogen : FindElement(symbol);
+        ref var atom = ref Draft.AddAtom(Math.Max(element, Elements.Unknown), number, Line);
         atom.Isotope = symbol is "D" ? 2 : symbol is "T" ? 3 : 0;
+        if (element < 0)
+            ReadOtherSymbol(index, symbol.ToString());
+        else if (symbol.Length == 2 && AtomLabels.IsAmbiguous(symbol))
+            Drawing.Labels.Add(new AtomLabel(index, symbol.ToString(), LabelKind.ElementSymbol));
         return ref atom;
     }
 
-    public int ElementOf(ReadOnlySpan<char> symbol)
-    {
-        int element = symbol is [var first, >= 'A' and <= 'Z' and var second]
-            ? Elements.Find(first, char.ToLowerInvariant(second))
-            : Elements.Find(symbol);
-        bool isPlaceholder = symbol is "R#" or "LP" or "Pol" or "Mod"
-            || (symbol is ['R', .. var rest] && !rest.ContainsAnyExceptInRange('0', '9'));
-        return element >= 0 ? element : isPlaceholder ? Elements.Unknown : throw Error($"'{Shown(symbol)}' is not an element");
-    }
-
-    public void SetValence(int number, int valence) => valences[number] = valence;
+    public int ElementOf(ReadOnlySpan<char> symbol) => FindElement(symbol) is >= 0 and int element ? element
+        : symbol is "LP" || AtomLabels.IsPlaceholder(symbol) ? Elements.Unknown
+        : throw Error($"'{Shown(symbol)}' is not an element");
 
     /// <summary>Sets an atom's property by its V2000 or V3000 name. Other names change nothing.</summary>
     public void SetProperty(string name, int index, string value)
@@ -115,22 +101,25 @@ internal sealed class ConnectionTable(IReadOnlyList<string> lines, Perceiver per
                 atom.Radicals = Integer(value, "the radical code", 0, 3) switch { 0 => 0, 2 => 1, _ => 2 };
                 break;
             case "ISO" or "MASS":
-                atom.Isotope = Integer(value, "the mass number", 0, Draft.MostIsotope);
+                // Some programs write an isotope's exact mass.
+                atom.Isotope = value.Contains('.') && IsCoordinate(value, out double mass) && mass is >= 0 and < Draft.MostIsotope
+                    ? (int)Math.Round(mass)
+                    : Integer(value, "the mass number", 0, Draft.MostIsotope);
                 break;
             case "VAL" when Integer(value, "the valence", -1, byte.MaxValue) is not 0 and int valence:
-                SetValence(atom.Number, Math.Max(valence, 0));
+                Drawing.Valences[atom.Number] = Math.Max(valence, 0);
                 break;
             case "HCOUNT" when Integer(value, "the hydrogen count", -1, byte.MaxValue) is not 0 and int count:
-                Query.SetHydrogens(atom.Number, count);
+                Drawing.Atom(index).Hydrogens = count;
                 break;
             case "SUB" or "SUBST":
-                Query.SetSubstituents(atom.Number, Integer(value, "the count of substituents", -2, byte.MaxValue));
+                Drawing.Atom(index).Substituents = Integer(value, "the count of substituents", -2, byte.MaxValue);
                 break;
             case "RBC" or "RBCNT":
-                Query.SetRingBonds(atom.Number, Integer(value, "the count of ring bonds", -2, byte.MaxValue));
+                Drawing.Atom(index).RingBonds = Integer(value, "the count of ring bonds", -2, byte.MaxValue);
                 break;
             case "UNS" or "UNSAT":
-                Query.SetUnsaturated(atom.Number, Integer(value, "the unsaturation flag", 0, 1) == 1);
+                Drawing.Atom(index).Unsaturated = Integer(value, "the unsaturation flag", 0, 1) == 1;
                 break;
             case "CFG":
                 Draft.HasStereo |= value is "1" or "2";
@@ -144,14 +133,45 @@ internal sealed class ConnectionTable(IReadOnlyList<string> lines, Perceiver per
         if (a == b)
             throw Error($"the bond joins {Draft.Name(a)} to itself");
         if (type is 0 or 10)
-            WarnOnce("hydrogen bonds and bonds of order zero are left out");
+            Draft.WarnOnce(ZeroOrderBondsIgnored);
         ref var bond = ref Draft.AddBond(a, b, type switch { <= 3 => type, 10 => 0, _ => 1 }, Line);
         (bond.Aromatic, bond.Dative) = (type == 4, type == 9);
-        Query.AddBond(type, topology);
+        BondKinds? kinds = type switch
+        {
+            5 => BondKinds.Single | BondKinds.Double,
+            6 => BondKinds.Single | BondKinds.Aromatic,
+            7 => BondKinds.Double | BondKinds.Aromatic,
+            8 => BondKinds.Any,
+            _ => null,
+        };
+        if (kinds is not null || topology != 0)
+        {
+            Drawing.Bonds[bond.Number] =
+                new QueryBond(kinds, topology switch { 1 => BondKinds.Ring, 2 => BondKinds.Chain, _ => BondKinds.Any });
+        }
     }
+
+    /// <summary>Old programs write a symbol all in capitals. Returns -1 for one that names no element.</summary>
+    private static int FindElement(ReadOnlySpan<char> symbol) => symbol is [var first, >= 'A' and <= 'Z' and var second]
+        ? Elements.Find(first, char.ToLowerInvariant(second))
+        : Elements.Find(symbol);
 
     private static string Shown(ReadOnlySpan<char> field) =>
         field.Trim() is { Length: > 20 } text ? $"{text[..20]}..." : $"{field.Trim()}";
+
+    private void ReadOtherSymbol(int index, string symbol)
+    {
+        if (symbol == "L")
+            Drawing.Atom(index).AwaitList();
+        else if (QueryAtom.IsGeneric(symbol))
+            Drawing.Atom(index).SetGeneric(symbol);
+        else if (Abbreviations.IsKnown(symbol))
+            Drawing.Labels.Add(new AtomLabel(index, symbol, LabelKind.Symbol));
+        else if (symbol == "LP")
+            Draft.WarnOnce("a lone pair that is drawn as an atom is read as an unknown atom");
+        else if (!AtomLabels.IsPlaceholder(symbol))
+            throw Error($"'{Shown(symbol)}' is not an element or a known abbreviation");
+    }
 
     /// <summary>The length of each bond of the text, or null unless the coordinates are in three dimensions.</summary>
     private double[]? BondLengths()
@@ -169,29 +189,18 @@ internal sealed class ConnectionTable(IReadOnlyList<string> lines, Perceiver per
         return lengths;
     }
 
+    /// <summary>The bonds inside an abbreviation have no length.</summary>
     private LabelledGraph Weighted(LabelledGraph graph, double[] lengths)
     {
         var weights = new double[graph.EdgeCount];
         for (int edge = 0; edge < weights.Length; edge++)
-            weights[edge] = lengths[Draft.Bonds[edge].Number];
+            weights[edge] = Draft.Bonds[edge].Number is var bond && bond < lengths.Length ? lengths[bond] : double.NaN;
         return new LabelledGraph(graph.Labels, graph.Edges)
         {
             Atoms = graph.Atoms,
             Numbers = graph.Numbers,
             EdgeWeights = weights.Length > 0 ? weights : null,
         };
-    }
-
-    private void ApplyValences()
-    {
-        for (int index = 0; valences.Count > 0 && index < Draft.AtomCount; index++)
-        {
-            ref var atom = ref Draft.Atoms[index];
-            if (!valences.TryGetValue(atom.Number, out int valence))
-                continue;
-            atom.Hydrogens += Math.Max(valence - atom.Valence - (ChargeSeparation.AromaticBonds(Draft, index) / 2), 0);
-            atom.CountIsStated = true;
-        }
     }
 
     private readonly record struct Point(double X, double Y, double Z);

@@ -6,7 +6,6 @@ internal sealed class V2000Reader(ConnectionTable table)
     private const int DoubletCode = 4, ZeroValenceCode = 15;
 
     private readonly Draft draft = table.Draft;
-    private bool chargesAreReplaced;
 
     public void Read(string counts)
     {
@@ -23,17 +22,16 @@ internal sealed class V2000Reader(ConnectionTable table)
         int lists = IsNumber(Field(counts, 6, 3)) ? table.Integer(Field(counts, 6, 3), "the count of lists") : 0;
         for (int list = 0; list < lists; list++)
             ReadOldList(table.NextLine("an atom list"));
-        while (table.NextLine("'M  END'") is var line && Words(line) is var words && words is not ["M", "END", ..])
-            ReadProperty(line, words);
+        new V2000Properties(table).Read();
     }
 
-    private static ReadOnlySpan<char> Field(string line, int start, int length) =>
+    public static ReadOnlySpan<char> Field(string line, int start, int length) =>
         start >= line.Length ? [] : line.AsSpan(start, Math.Min(length, line.Length - start)).Trim();
+
+    public static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Whether the field holds digits and nothing else.</summary>
     private static bool IsNumber(ReadOnlySpan<char> field) => !field.IsEmpty && !field.ContainsAnyExceptInRange('0', '9');
-
-    private static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>The words in columns of three. One that does not fit spoils its column, and no other.</summary>
     private static string Aligned(IEnumerable<string> words) =>
@@ -41,7 +39,8 @@ internal sealed class V2000Reader(ConnectionTable table)
 
     private void ReadAtom(string line, int number)
     {
-        if (line.Length > 31 && line[30] == ' ' && line[31] != ' '
+        bool symbolOverflows = line.Length > 34 && line[33] != ' ' && line[34] is not (' ' or '-');
+        if (line.Length > 31 && line[30] == ' ' && line[31] != ' ' && !symbolOverflows
             && ConnectionTable.IsCoordinate(Field(line, 0, 10), out double x)
             && ConnectionTable.IsCoordinate(Field(line, 10, 10), out double y)
             && ConnectionTable.IsCoordinate(Field(line, 20, 10), out double z)
@@ -72,9 +71,9 @@ internal sealed class V2000Reader(ConnectionTable table)
         (atom.Charge, atom.Radicals) = (charge == 0 ? 0 : DoubletCode - charge, charge == DoubletCode ? 1 : 0);
         draft.HasStereo |= Field(line, start + 6, 3) is "1" or "2";
         if (table.Integer(Field(line, start + 9, 3), "the hydrogen count") is > 0 and int hydrogens)
-            table.Query.SetHydrogens(atom.Number, hydrogens == 1 ? -1 : hydrogens - 1);
+            table.Drawing.Atom(atom.Number - 1).Hydrogens = hydrogens == 1 ? QueryAtom.None : hydrogens - 1;
         if (table.Integer(Field(line, start + 15, 3), "the valence", 0, ZeroValenceCode) is > 0 and int valence)
-            table.SetValence(atom.Number, valence % ZeroValenceCode);
+            table.Drawing.Valences[atom.Number] = valence % ZeroValenceCode;
     }
 
     private void ReadBond(string line)
@@ -100,56 +99,6 @@ internal sealed class V2000Reader(ConnectionTable table)
         if (Words(line) is not [var atom, ("T" or "F") and var excluded, _, _, ..] words)
             throw table.Error("the counts line promises an atom list here, but this line is not one");
         int[] listed = Array.ConvertAll(words[3..], word => table.Integer(word, "the atomic number", 1, Elements.Count - 1));
-        table.Query.SetList(ref draft.Atoms[AtomAt(atom)], listed, excluded == "T");
-    }
-
-    private void ReadProperty(string line, string[] words)
-    {
-        switch (words)
-        {
-            case ["M", "CHG" or "RAD" or "ISO" or "SUB" or "RBC" or "UNS", _, ..]:
-                if (words.Length - 3 != 2L * table.Integer(words[2], "the count of entries"))
-                    throw table.Error($"'M  {words[1]}' should have {words[2]} pairs of an atom and a value");
-                for (int pair = 3; pair < words.Length; pair += 2)
-                    SetProperty(words[1], AtomAt(words[pair]), words[pair + 1]);
-                break;
-            case ["M", "ALS", var atom, _, ("T" or "F") and var excluded, _, ..]:
-                table.Query.SetList(
-                    ref draft.Atoms[AtomAt(atom)], words[5..].Select(word => table.ElementOf(word)), excluded == "T");
-                break;
-            case ["M", "STY", ..]:
-                Array.ForEach(words, word => table.NoteSubstanceGroup(word));
-                break;
-            case ["M", "LIN" or "ZBO" or "ZCH" or "HYD", ..]:
-                table.WarnOnce($"'M  {words[1]}' lines are not read: only the atoms and bonds as drawn are kept");
-                break;
-            case ["A" or "G", ..]:
-                table.NextLine("the text of an alias");
-                table.WarnOnce("atom aliases are not expanded: each such atom keeps the element of its own line");
-                break;
-            case ["S", "SKP", var count]:
-                for (int left = table.Integer(count, "the count of lines"); left > 0; left--)
-                    table.NextLine("a line to skip");
-                break;
-            case ["M", [_, _, _, _, ..] or "CHG" or "RAD" or "ISO" or "ALS" or "V30", ..]:
-                throw table.Error($"this '{line.Trim()[..6]}' line cannot be read in a V2000 molfile");
-            case [] or ["M" or "V", ..]:
-                break;
-            default:
-                throw table.Error("expected 'M  END' or a property line; the counts of atoms and bonds may be too low");
-        }
-    }
-
-    private void SetProperty(string name, int index, string value)
-    {
-        // The first such line voids every charge and radical of the atom block.
-        if (name is "CHG" or "RAD" && !chargesAreReplaced)
-        {
-            foreach (ref var earlier in draft.Atoms)
-                (earlier.Charge, earlier.Radicals) = (0, 0);
-            chargesAreReplaced = true;
-        }
-
-        table.SetProperty(name, index, value);
+        table.Drawing.SetList(AtomAt(atom), listed, excluded == "T");
     }
 }

@@ -8,6 +8,7 @@ internal sealed class V3000Reader(ConnectionTable table)
     private const string Prefix = "M  V30 ";
 
     private readonly Dictionary<int, int> atomByNumber = [];
+    private readonly HashSet<int> stars = [];
 
     public void Read()
     {
@@ -21,7 +22,7 @@ internal sealed class V3000Reader(ConnectionTable table)
             if (entry is ["BEGIN", var block, ..])
                 ReadBlock(block);
             else if (entry is ["LINKNODE", ..])
-                table.WarnOnce("link nodes are not expanded: only the atoms and bonds as drawn are kept");
+                table.Drawing.TryRead(() => ReadLinkNode(entry));
         }
 
         if (table.Draft.AtomCount != atoms || table.Draft.BondCount != bonds)
@@ -33,7 +34,7 @@ internal sealed class V3000Reader(ConnectionTable table)
         while (table.NextLine("'M  END'") is var line && !line.StartsWith("M  END", StringComparison.Ordinal))
         {
             if (line.StartsWith(Prefix + "BEGIN", StringComparison.Ordinal))
-                table.WarnOnce("R-groups and templates are not expanded: only the first connection table is kept");
+                table.Draft.WarnOnce(ConnectionTable.RGroupsIgnored);
         }
     }
 
@@ -61,7 +62,7 @@ internal sealed class V3000Reader(ConnectionTable table)
     }
 
     private static (string Name, string Value) Split(string option) =>
-        option.Split('=', 2) is [var name, var value] ? (name.ToUpperInvariant(), value) : ("", "");
+        option.Split('=', 2) is [var name, var value] ? (name.ToUpperInvariant(), value.Trim('"')) : ("", "");
 
     private List<string> NextEntry(string expected)
     {
@@ -87,8 +88,10 @@ internal sealed class V3000Reader(ConnectionTable table)
                 ReadAtom(entry);
             else if (block == "BOND")
                 ReadBond(entry);
-            else if (block == "SGROUP" && entry is [_, var type, ..])
-                table.NoteSubstanceGroup(type);
+            else if (block == "SGROUP" && entry is [_, _, ..])
+                table.Drawing.TryRead(() => ReadSubstanceGroup(entry));
+            else if (block == "OBJ3D")
+                table.Draft.WarnOnce(ConnectionTable.ConstraintsIgnored);
         }
     }
 
@@ -108,10 +111,11 @@ internal sealed class V3000Reader(ConnectionTable table)
 
         bool excluded = symbol.StartsWith("NOT", StringComparison.Ordinal);
         string? list = (excluded ? symbol[3..].Trim() : symbol) is ['[', .. var inside, ']'] ? inside : null;
-        ref var atom =
-            ref table.AddAtom(list is null ? symbol : "*", number, table.Coordinate(x), table.Coordinate(y), table.Coordinate(z));
+        table.AddAtom(list is null ? symbol : "*", number, table.Coordinate(x), table.Coordinate(y), table.Coordinate(z));
+        if (symbol == "*")
+            stars.Add(index);
         if (list is not null)
-            table.Query.SetList(ref atom, list.Split(',').Select(word => table.ElementOf(word.Trim())), excluded);
+            table.Drawing.SetList(index, list.Split(',').Select(word => table.ElementOf(word.Trim())), excluded);
         foreach (var (name, value) in options.Select(Split))
             table.SetProperty(name, index, value);
     }
@@ -120,20 +124,57 @@ internal sealed class V3000Reader(ConnectionTable table)
     {
         if (entry is not [_, var type, var first, var second, .. var options])
             throw table.Error("a bond needs a number, a type and two atoms");
-        int topology = 0;
+        int topology = 0, a = AtomAt(first), b = AtomAt(second);
         foreach (var (name, value) in options.Select(Split))
         {
             table.Draft.HasStereo |= name == "CFG" && value is "1" or "3";
             if (name == "TOPO")
                 topology = table.Integer(value, "the bond topology", 0, 2);
             else if (name == "ENDPTS")
-                table.WarnOnce("a bond with several end points is kept as one bond to an unknown atom");
+                ReadEndPoints(a, b, value, toAll: options.Select(Split).Contains(("ATTACH", "ALL")));
         }
 
-        table.AddBond(AtomAt(first), AtomAt(second), table.Integer(type, "the bond type", 0, 10), topology);
+        table.AddBond(a, b, table.Integer(type, "the bond type", 0, 10), topology);
     }
+
+    private void ReadEndPoints(int a, int b, string list, bool toAll)
+    {
+        bool startsAtPlaceholder = stars.Contains(a) || (!stars.Contains(b) && table.Draft.Atoms[a].Element == Elements.Unknown);
+        if (toAll)
+            table.Draft.WarnOnce("a bond to all of several atoms is kept as one bond to an unknown atom");
+        else
+            table.Drawing.TryRead(() => table.Drawing.AddAttachment(startsAtPlaceholder ? a : b, AtomsOf(list), table.Line));
+    }
+
+    private void ReadLinkNode(List<string> entry)
+    {
+        if (entry is not [_, var min, var max, "2", var firstInner, var firstOuter, var lastInner, var lastOuter])
+            throw table.Error("a link node needs its min and max count of repeats, and two bonds");
+        table.Drawing.AddLinkNode(
+            table.Integer(min, "the min count of repeats"), table.Integer(max, "the max count of repeats"),
+            (AtomAt(firstInner), AtomAt(firstOuter)), (AtomAt(lastInner), AtomAt(lastOuter)), table.Line);
+    }
+
+    private void ReadSubstanceGroup(List<string> entry)
+    {
+        var options = entry.Select(Split).ToLookup(option => option.Name, option => option.Value);
+        var group = new SubstanceGroup(table.Line)
+        {
+            Type = entry[1],
+            Label = string.Concat(options["LABEL"]),
+            FieldName = string.Concat(options["FIELDNAME"]),
+            QueryType = string.Concat(options["QUERYTYPE"]),
+            Data = string.Concat(options["FIELDDATA"]),
+        };
+        group.Atoms.AddRange(options["ATOMS"].SelectMany(AtomsOf));
+        group.Apply(table.Drawing);
+    }
+
+    /// <summary>Reads a list such as <c>(2 5 6)</c>, which starts with its length.</summary>
+    private IEnumerable<int> AtomsOf(string list) =>
+        list.Trim('(', ')').Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(AtomAt);
 
     private int AtomAt(string word) => atomByNumber.TryGetValue(table.Integer(word, "the atom number"), out int index)
         ? index
-        : throw table.Error($"the bond names atom {word}, which is not defined");
+        : throw table.Error($"the entry names atom {word}, which is not defined");
 }

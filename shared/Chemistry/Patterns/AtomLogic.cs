@@ -61,12 +61,13 @@ internal static class AtomLogic
     public static AtomTest Given(AtomTest test, bool aromatic) =>
         Substitute(test, leaf => leaf == Aromatic || leaf == Aliphatic ? leaf == Aromatic == aromatic ? True : False : leaf);
 
+    /// <summary>Whether the test looks beyond the atom, by a recursive pattern or a computed number.</summary>
     public static bool IsRecursive(AtomTest test) => test switch
     {
         Negation negation => IsRecursive(negation.Test),
         Conjunction both => IsRecursive(both.Left) || IsRecursive(both.Right),
         Disjunction either => IsRecursive(either.Left) || IsRecursive(either.Right),
-        _ => test is AtomTest.Environment,
+        _ => test is AtomTest.Environment or Computed,
     };
 
     public static List<AtomTest> Leaves(AtomTest test)

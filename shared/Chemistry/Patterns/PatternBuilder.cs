@@ -11,6 +11,7 @@ internal sealed class PatternBuilder
 
     private readonly List<AtomTest> atoms = [];
     private readonly List<long> numbers = [];
+    private readonly List<int> groups = [];
     private readonly List<Bond> bonds = [];
     private readonly HashSet<long> joined = [];
 
@@ -18,11 +19,15 @@ internal sealed class PatternBuilder
 
     public AtomTest FirstAtom => atoms[0];
 
-    public int AddAtom(AtomTest test, long number)
+    public bool IsTerminal(int atom) => bonds.Count(bond => bond.A == atom || bond.B == atom) == 1;
+
+    /// <param name="group">The atom's SMARTS component group.</param>
+    public int AddAtom(AtomTest test, long number, int group)
     {
         Limits.Check(atoms.Count + 1, Limits.QueryVertices, "atoms in a pattern");
         atoms.Add(test);
         numbers.Add(number);
+        groups.Add(group);
         return atoms.Count - 1;
     }
 
@@ -57,12 +62,13 @@ internal sealed class PatternBuilder
                 continue;
             var hydrogens = AtomLogic.AtLeast(AtomProperty.TotalHydrogens, counts[atom]);
             atoms[kept] = counts[atom] == 0 ? atoms[atom] : AtomLogic.All(atoms[atom], hydrogens);
-            numbers[kept] = numbers[atom];
+            (numbers[kept], groups[kept]) = (numbers[atom], groups[atom]);
             newIndexes[atom] = kept++;
         }
 
         atoms.RemoveRange(kept, atoms.Count - kept);
         numbers.RemoveRange(kept, numbers.Count - kept);
+        groups.RemoveRange(kept, groups.Count - kept);
         for (int index = 0; index < bonds.Count; index++)
             bonds[index] = bonds[index] with { A = newIndexes[bonds[index].A], B = newIndexes[bonds[index].B] };
 
@@ -97,8 +103,26 @@ internal sealed class PatternBuilder
             edges[index] = new Edge(bonds[index].A, bonds[index].B, edgeTests[index].PossibleLabels.ToString());
         }
 
-        return new QueryGraph(
-            new LabelledGraph(labels, edges) { Numbers = renumbered ? [.. numbers] : null }, vertexTests, edgeTests);
+        var graph = new LabelledGraph(labels, edges) { Numbers = renumbered ? [.. numbers] : null };
+        return groups.Exists(group => group != ComponentGroups.None)
+            ? new QueryGraph(graph, vertexTests, edgeTests) { Checks = [new ComponentGroups([.. groups])] }
+            : new QueryGraph(graph, vertexTests, edgeTests);
+    }
+
+    /// <summary>The atoms and bonds so far as a drawing in which all are query atoms and bonds, for a CXSMARTS suffix.</summary>
+    public Drawing ToDrawing(Draft draft, Role role)
+    {
+        draft.Clear(placesAreLines: false);
+        var drawing = new Drawing(draft, role) { IsSmarts = true };
+        foreach (var (index, test) in atoms.Index())
+        {
+            draft.AddAtom(Elements.Unknown, index, 1);
+            (drawing.Atom(index).Expression, drawing.Atom(index).Group) = (test == AtomLogic.True ? null : test, groups[index]);
+        }
+
+        foreach (var bond in bonds)
+            drawing.Bonds[draft.AddBond(bond.A, bond.B, 1, 1).Number] = new QueryBond(bond.Kinds);
+        return drawing;
     }
 
     /// <summary>

@@ -16,7 +16,7 @@ internal sealed class Perceiver
     private readonly KekuleChoice kekuleChoice;
     private readonly Aromaticity aromaticity;
 
-    private Perceiver()
+    public Perceiver()
     {
         rings = new RingSet(Draft);
         ringFinder = new RingFinder(Draft, rings);
@@ -30,6 +30,9 @@ internal sealed class Perceiver
 
     /// <summary>What a reader clears and fills before it calls <see cref="FindRings"/>.</summary>
     public Draft Draft { get; } = new();
+
+    /// <summary>The rings of the draft, as of the last <see cref="FindRings"/>.</summary>
+    public RingSet Rings => rings;
 
     /// <summary>The first half of perception, which folds hydrogens and so renumbers the draft.</summary>
     /// <param name="mayHaveRings">False if the reader knows that the bonds form a forest.</param>
@@ -48,11 +51,12 @@ internal sealed class Perceiver
 
     /// <summary>The second half: charges, bond orders, hydrogens and aromaticity.</summary>
     /// <param name="isQuery">Whether this is a part of a molecule, whose aromatic marks need no Kekulé form.</param>
-    public Structure Finish(bool isQuery = false)
+    /// <param name="missing">What to do about aromatic rings that have a Kekulé form only with more hydrogens.</param>
+    public Structure Finish(bool isQuery = false, MissingHydrogens missing = MissingHydrogens.Refuse)
     {
         bool writtenAromatic = CheckAromaticMarks(isQuery);
         ChargeSeparation.Apply(Draft);
-        int leftOver = writtenAromatic ? kekuliser.Apply() : -1;
+        int leftOver = writtenAromatic ? kekuliser.Apply(missing) : -1;
         if (leftOver >= 0 && !isQuery)
         {
             throw Draft.Error(

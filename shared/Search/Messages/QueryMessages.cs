@@ -14,9 +14,9 @@ public static class QueryMessages
     {
         var (query, notes) = message?.StructureCase switch
         {
-            V1.Query.StructureOneofCase.Graph => Within(field, "graph", () => (message.Graph.ToQuery(), [])),
-            V1.Query.StructureOneofCase.Text => Within(field, "text", () => ReadText(message.Text, message.Format)),
-            V1.Query.StructureOneofCase.RecordId => Within(field, "record_id", () => ReadRecord(message.RecordId, snapshot)),
+            V1.Query.StructureOneofCase.Graph => Within($"{field}.graph", () => new QueryReading(message.Graph.ToQuery(), [])),
+            V1.Query.StructureOneofCase.Text => ReadText(message.Text, message.Format, $"{field}.text"),
+            V1.Query.StructureOneofCase.RecordId => ReadRecord(message.RecordId, snapshot, $"{field}.record_id"),
             _ => throw new GraphSieveException(Fault.InvalidArgument, "a query needs a graph, a text or a record's id", field),
         };
         Limits.Check(query.Graph.VertexCount, Limits.QueryVertices, "vertices in the query", field);
@@ -24,26 +24,31 @@ public static class QueryMessages
         return (query, notes);
     }
 
-    private static (QueryGraph, IReadOnlyList<string>) ReadText(string text, V1.Format format)
+    private static QueryReading ReadText(string text, V1.Format format, string field)
     {
-        var entry = RecordReader.ReadOne(text, new ReadOptions { Format = format, AsQueries = true });
-        return (entry.ToQuery(), entry.Warnings);
+        var entry = Within(field, () => RecordReader.ReadOne(text, new ReadOptions { Format = format, AsQueries = true }));
+        return ReadingOf(entry.Record, entry.ToQuery(), entry.Warnings, field);
     }
 
-    private static (QueryGraph, IReadOnlyList<string>) ReadRecord(string id, Snapshot? snapshot)
+    private static QueryReading ReadRecord(string id, Snapshot? snapshot, string field)
     {
         if (snapshot is null)
             throw new GraphSieveException(
-                Fault.InvalidArgument, "this call has no collection to look a record up in: send the graph or its text");
+                Fault.InvalidArgument, "this call has no collection to look a record up in: send the graph or its text", field);
         var record = snapshot.Find(id)
-            ?? throw new GraphSieveException(Fault.RecordNotFound, $"'{snapshot.State.Name}' has no record '{id}'");
+            ?? throw new GraphSieveException(Fault.RecordNotFound, $"'{snapshot.State.Name}' has no record '{id}'", field);
         return record.Kind == RecordKind.Pattern
-            ? ReadText(record.Source, record.Notation.ToFormat())
-            : (QueryGraph.Of(record.Graph), []);
+            ? ReadText(record.Source, record.Notation.ToFormat(), field)
+            : ReadingOf(record, QueryGraph.Of(record.Graph), [], field);
     }
 
-    private static (QueryGraph, IReadOnlyList<string>) Within(
-        string field, string part, Func<(QueryGraph, IReadOnlyList<string>)> read)
+    private static QueryReading ReadingOf(GraphRecord record, QueryGraph query, IReadOnlyList<string> notes, string field)
+    {
+        query.AsSubstructure = () => Within(field, () => record.AsQuery(notes));
+        return new QueryReading(query, notes);
+    }
+
+    private static T Within<T>(string field, Func<T> read)
     {
         try
         {
@@ -51,7 +56,7 @@ public static class QueryMessages
         }
         catch (GraphSieveException error)
         {
-            throw error.In($"{field}.{part}");
+            throw error.In(field);
         }
     }
 }

@@ -1,0 +1,28 @@
+using GraphSieve.Chemistry;
+using GraphSieve.Graphs;
+
+namespace GraphSieve.Formats;
+
+/// <summary>Reads the text of a record again, as the smaller side of a containment search.</summary>
+public static class SubstructureReadings
+{
+    /// <summary>The record as the query of a subgraph search, or null if it means no more there than it does as it is.</summary>
+    /// <param name="notes">What was said when the text was first read.</param>
+    public static QueryReading? AsQuery(this GraphRecord record, IReadOnlyList<string> notes)
+    {
+        if (Substructure.ReadQuery(record.Source, record.Notation) is not { } structure)
+            return null;
+        var entry = StructureEntries.Of(structure, record.Source, record.Notation, new ReadOptions { AsQueries = true });
+
+        // What was said of a molecule no longer holds. SMARTS was a pattern all along.
+        return new QueryReading(
+            entry.ToQuery(), record.Notation == Notation.Smarts ? [.. notes.Union(entry.Warnings)] : entry.Warnings);
+    }
+
+    /// <summary>Compiles a stored pattern. The notes name the features of its text that could not be applied.</summary>
+    public static QueryReading AsStoredPattern(this GraphRecord record)
+    {
+        var structure = Substructure.ReadStored(record.Source, record.Notation);
+        return new QueryReading(structure.Pattern ?? QueryGraph.Of(structure.Graph), structure.Unapplied);
+    }
+}
