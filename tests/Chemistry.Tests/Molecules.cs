@@ -30,7 +30,7 @@ internal static class Molecules
     {
         var store = GraphStore.Of(graph);
         var deadline = new Deadline(TimeSpan.FromSeconds(30), CancellationToken.None);
-        return new Matcher(MatchPlan.Compile(query, store, mode), deadline).Matches(store[0]);
+        return query.Alternatives.Any(form => new Matcher(MatchPlan.Compile(form, store, mode), deadline).Matches(store[0]));
     }
 
     /// <summary>

@@ -109,7 +109,7 @@ public class MolfileTests
     [InlineData(4, "  3  1", 7, "promises atom 3")]
     [InlineData(4, "  2  0", 7, "may be too low")]
     [InlineData(4, "  2  2", 8, "promises a bond")]
-    [InlineData(5, "    0.0000    0.0000    0.0000 Ph  0  0", 5, "'Ph' is not an element")]
+    [InlineData(5, "    0.0000    0.0000    0.0000 Zz  0  0", 5, "'Zz' is not an element")]
     [InlineData(5, "       NaN    0.0000    0.0000 C   0  0", 5, "coordinate")]
     [InlineData(6, "    0.0000    0.0000    0.0000 L   0  0", 6, "no list")]
     [InlineData(7, "  1  3  1", 7, "from 1 to 2")]
@@ -127,7 +127,7 @@ public class MolfileTests
 
     [Theory]
     [InlineData("M  STY  1   1 SRU", "polymer")]
-    [InlineData("A    1|Boc", "aliases")]
+    [InlineData("A    1|Zz", "alias 'Zz'")]
     public void What_is_not_expanded_gets_a_warning(string properties, string warning) =>
         Assert.Contains(warning, Assert.Single(Molfile.Read(V2000("C,O", "1 2 1", properties.Split('|'))).Warnings));
 

@@ -28,8 +28,9 @@ public class MutationTests
                 "[C,N;H2,X{2-4}&!R]-,=;!@[$(C=[O,S]),$([#7]([#1])[$(a:a)])]",
                 "c1:[c,n]~[#6;r5+0:1]@*1.[2H][C@?H]/C",
                 "[H]O[!$(*#*)]",
+                "([C^2].[n;z0,Z{1-},d3]).(O).C",
             ],
-            "CcNnOaA*[]()=#$:~@!&,;.%0123+-HhDXRrxv{} \0",
+            "CcNnOaA*[]()=#$:~@!&,;.%0123+-HhDXRrxv{}^zZd \0",
             text =>
             {
                 var pattern = Smarts.Read(text).Pattern!;
@@ -57,6 +58,55 @@ public class MutationTests
             text => AssertSound(Molfile.Read(text.Split('\n')).Graph));
     }
 
+    [Fact]
+    public void A_damaged_suffix_is_read_soundly_or_refused_in_every_role() => Mutate(
+        [
+            "*c1ccccc1.*Cl |$XH_p;;;;;;;;$,m:7:2.3.4,rb:1:2,s:2:*,u:3|", "O=C1CC(*)CC1* |$;;;;AH_p;;;OMe$,LN:3:1.3.2.5,5:1.2|",
+            "c1ccnc1[N+H]* |SgD:3:MRV_IMPLICIT_H:IMPL_H1::::,$;;;;;;_R1$,Z:4,Sg:n:1,2::ht|",
+        ],
+        "0123456789:.,;$*|_pCHLNmu&#()",
+        text =>
+        {
+            AssertSoundInEveryRole(text, Notation.Smarts, Smarts.Read);
+            AssertSoundInEveryRole(text, Notation.Smiles, Smiles.Read);
+        },
+        Rounds / 4);
+
+    [Fact]
+    public void A_damaged_drawing_is_read_soundly_or_refused_in_every_role()
+    {
+        var entries = MolfileTests.V3000(
+            ["1 N 0 0 0 0", "2 C 0 0 1 0 MASS=13.003", "3 C 0 0 0 0", "4 * 0 0 0 0", "5 AH 0 0 0 0", "6 Boc 0 0 0 0"],
+            ["1 1 1 2", "2 8 2 3", "3 1 4 5 ENDPTS=(2 2 3) ATTACH=ANY", "4 1 1 6", "5 2 1 3"]);
+        entries.InsertRange(
+            entries.Count - 2,
+            [
+                "M  V30 LINKNODE 1 3 2 2 1 2 3", "M  V30 BEGIN SGROUP",
+                "M  V30 1 DAT 0 ATOMS=(1 3) QUERYTYPE=SMARTSQ FIELDDATA=\"[#6,#1]\"", "M  V30 END SGROUP",
+            ]);
+        var properties = MolfileTests.V2000(
+            "N,C,C,R#,Pt,OMe", "1 2 1,2 3 1,3 4 1,1 5 8,3 6 1", "M  LIN  1   2   2   1   3", "A    4", "Ph", "M  MRV SMA   3 [C;R]",
+            "M  STY  2   1 DAT   2 DAT", "M  SAL   1  2   1   5", "M  SDT   1 MRV_COORDINATE_BOND_TYPE", "M  SED   1 4",
+            "M  SAL   2  1   1", "M  SDT   2 MRV_IMPLICIT_H", "M  SED   2 IMPL_H1", "M  ZBO  1   5   1");
+        Mutate(
+            [string.Join('\n', entries), string.Join('\n', properties)],
+            "0123456789  -.CHLNAM*=[]\"(\n",
+            text => AssertSoundInEveryRole(text, Notation.Molfile, _ => Molfile.Read(text.Split('\n'))),
+            Rounds / 4);
+    }
+
+    /// <summary>Whatever is accepted as a record must also compile as a stored pattern.</summary>
+    private static void AssertSoundInEveryRole(string text, Notation notation, Func<string, Structure> read)
+    {
+        AssertSound(read(text).Graph);
+        Assert.Null(Record.Exception(() => AssertSound(Substructure.ReadStored(text, notation).Graph)));
+        foreach (var alternative in Substructure.ReadQuery(text, notation)?.Pattern?.Alternatives ?? [])
+        {
+            AssertSound(alternative.Graph);
+            Assert.Distinct(alternative.Graph.Numbers ?? []);
+        }
+    }
+
     private static void Mutate(string[] seeds, string alphabet, Action<string> check, int rounds = Rounds)
     {
         var random = new Random(6);
@@ -69,7 +119,8 @@ public class MutationTests
             var error = Record.Exception(() => check(text));
             bool isPlaced = error is GraphSieveException { Fault: Fault.MalformedInput } refusal
                 && (refusal.Line > 0 || refusal.Message.StartsWith("character ", StringComparison.Ordinal));
-            Assert.True(error is null || isPlaced, $"{text}\n{error}");
+            bool standsForTooMuch = error?.Message.StartsWith("the drawing stands for more", StringComparison.Ordinal) == true;
+            Assert.True(error is null || isPlaced || standsForTooMuch, $"{text}\n{error}");
             read += error is null ? 1 : 0;
         }
 

@@ -150,8 +150,10 @@ public class SmartsTests
     [InlineData("C-,C", 4, "expected a bond")]
     [InlineData("C=1CC-1", 7, "different bonds")]
     [InlineData("C1C1", 4, "two bonds")]
-    [InlineData("[C^2]", 3, "not supported")]
-    [InlineData("(C.C)", 1, "cannot be grouped")]
+    [InlineData("[C^]", 4, "a hybridisation")]
+    [InlineData("((C).C)", 2, "cannot be grouped")]
+    [InlineData("C.(C", 3, "never closed")]
+    [InlineData("(C)C", 4, "after a component group")]
     public void An_error_names_the_character_and_the_cause(string smarts, int character, string cause)
     {
         string message = Refusal(() => Pattern(smarts)).Message;

@@ -131,10 +131,11 @@ internal sealed partial class CxSuffix(Cursor cursor, Drawing drawing)
         {
             bool isPseudoAtom = written is [.., '_', 'p' or 'e'], isUnknown = draft.Atoms[atom].Element == Elements.Unknown;
             string text = WebUtility.HtmlDecode(isPseudoAtom ? written[..^2] : written);
+            var kind = isUnknown && (isPseudoAtom || !drawing.IsSmarts) ? LabelKind.Alias : LabelKind.Name;
             if (isPseudoAtom && isUnknown && QueryAtom.IsGeneric(text))
                 drawing.Atom(atom).SetGeneric(text);
             else if (text.Length > 0)
-                drawing.Labels.Add(new AtomLabel(atom, text, isUnknown && !drawing.IsSmarts ? LabelKind.Alias : LabelKind.Name));
+                drawing.Labels.Add(new AtomLabel(atom, text, kind));
         }
     }
 

@@ -7,6 +7,9 @@ namespace GraphSieve.Search;
 /// <summary>Reads the query of a request.</summary>
 public static class QueryMessages
 {
+    private const string RGroupIsUnknownAtom =
+        "an R group or '*' is an unknown atom here: it stands for any substituent only in a subgraph search";
+
     /// <summary>The query, and what the user should know about how it was read.</summary>
     /// <param name="snapshot">Where a record id is looked up. Null if the call has no collection.</param>
     /// <param name="field">The query's place in the request, for errors.</param>
@@ -45,7 +48,8 @@ public static class QueryMessages
     private static QueryReading ReadingOf(GraphRecord record, QueryGraph query, IReadOnlyList<string> notes, string field)
     {
         query.AsSubstructure = () => Within(field, () => record.AsQuery(notes));
-        return new QueryReading(query, notes);
+        bool hasRGroup = record.Notation == Notation.Molfile && !query.IsPattern && query.Graph.Labels.Contains("*");
+        return new QueryReading(query, hasRGroup ? [.. notes, RGroupIsUnknownAtom] : notes);
     }
 
     private static T Within<T>(string field, Func<T> read)
