@@ -11,21 +11,25 @@ internal sealed class PatternPacker
     private readonly OrderedDictionary<VertexTest, string> vertexNames = [];
     private readonly OrderedDictionary<EdgeTest, string> edgeNames = [];
 
-    /// <summary>The recursive patterns in the tests so far. The list grows as those are packed in turn.</summary>
-    public List<QueryGraph> Recursive { get; } = [];
+    /// <summary>
+    /// The recursive patterns in the tests so far, and the alternatives of the records that one graph of tests cannot stand for.
+    /// The list grows as those are packed in turn.
+    /// </summary>
+    public List<QueryGraph> Parts { get; } = [];
 
-    /// <returns>
-    /// False if one graph of tests cannot stand for the pattern, or the store has no ids left for its tests. A single vertex
-    /// then keeps its place, and only the matcher can decide it.
-    /// </returns>
+    /// <returns>False if a single vertex keeps the record's place, so that no tree can decide it.</returns>
+    public bool AddRecord(GraphStoreBuilder builder, QueryGraph pattern)
+    {
+        if (!pattern.HasAlternatives && pattern.Checks.Count == 0)
+            return Add(builder, pattern);
+        Parts.AddRange(pattern.Alternatives);
+        Add(builder, AnyVertex);
+        return false;
+    }
+
+    /// <returns>False if the store has no ids left for the pattern's tests. A single vertex then keeps its place.</returns>
     public bool Add(GraphStoreBuilder builder, QueryGraph pattern)
     {
-        if (pattern.HasAlternatives || pattern.Checks.Count > 0)
-        {
-            Add(builder, AnyVertex);
-            return false;
-        }
-
         int known = vertexNames.Count;
         var shape = new LabelledGraph(
             Array.ConvertAll(pattern.Vertices, test => Name(vertexNames, test)),
@@ -60,7 +64,7 @@ internal sealed class PatternPacker
             _ => default,
         };
         if (test is AtomTest.Environment environment)
-            Recursive.Add(environment.Pattern);
+            Parts.Add(environment.Pattern);
         if (parts.First is not null)
             CollectRecursive(parts.First);
         if (parts.Second is not null)

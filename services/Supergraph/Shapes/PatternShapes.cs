@@ -12,26 +12,26 @@ internal sealed class PatternShapes : RecordShapes
     private readonly QueryGraph[] patterns;
     private readonly Bitmap packed;
     private readonly EdgeTest[] edgeTests;
-    private readonly Dictionary<QueryGraph, Step[]> recursiveCodes = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<QueryGraph, Step[]> partCodes = new(ReferenceEqualityComparer.Instance);
 
     private PatternShapes(QueryGraph[] patterns, GraphStore graphs, Bitmap packed, PatternPacker packer, Deadline deadline)
         : base(graphs)
     {
         (this.patterns, this.packed) = (patterns, packed);
         var builder = new GraphStoreBuilder(keepLabelsOf: graphs);
-        List<int> recursive = [];
-        for (int index = 0; index < packer.Recursive.Count; index++)
+        List<int> parts = [];
+        for (int index = 0; index < packer.Parts.Count; index++)
         {
             deadline.Check();
-            if (packer.Add(builder, packer.Recursive[index]))
-                recursive.Add(index);
+            if (packer.Add(builder, packer.Parts[index]))
+                parts.Add(index);
         }
 
         var store = builder.Build();
         (Tests, edgeTests) = packer.TestsOf(store);
         Rarity = Rarity.InTypicalMolecules(Tests, edgeTests);
-        foreach (int index in recursive.Where(index => GvCode.Fits(store[index])))
-            recursiveCodes[packer.Recursive[index]] = AnchoredCode(store[index]);
+        foreach (int index in parts.Where(index => GvCode.Fits(store[index])))
+            partCodes[packer.Parts[index]] = AnchoredCode(store[index]);
     }
 
     public VertexTest[] Tests { get; }
@@ -57,7 +57,7 @@ internal sealed class PatternShapes : RecordShapes
             var (pattern, unapplied) = segment.Record(ordinal).AsStoredPattern();
             if (unapplied.Count > 0)
                 notes.Add((ordinal, $"the pattern '{segment.Id(ordinal)}' is not applied in full: {unapplied[0]}"));
-            if (packer.Add(builder, patterns[ordinal] = pattern))
+            if (packer.AddRecord(builder, patterns[ordinal] = pattern))
                 packed.Set(ordinal);
         }
 
@@ -65,9 +65,9 @@ internal sealed class PatternShapes : RecordShapes
     }
 
     /// <summary>
-    /// The code, from its vertex 0, of a recursive pattern in one of <see cref="Tests"/>. Null if it is too large.
+    /// The code, from its vertex 0, of one of <see cref="PatternPacker.Parts"/>. Null if it is too large, or is none.
     /// </summary>
-    public Step[]? CodeOf(QueryGraph recursive) => recursiveCodes.GetValueOrDefault(recursive);
+    public Step[]? CodeOf(QueryGraph part) => partCodes.GetValueOrDefault(part);
 
     public override bool HasCode(int ordinal) => packed[ordinal] && base.HasCode(ordinal);
 

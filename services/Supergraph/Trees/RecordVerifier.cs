@@ -55,12 +55,16 @@ internal sealed class RecordVerifier(RecordShapes shapes, QueryTables tables, Gp
 
     private bool ByMatcher(int ordinal, Span<int> mapping)
     {
-        var store = tables.Packed;
         foreach (var query in shapes.Query(ordinal).Alternatives)
         {
             if (query.Vertices.Length > tables.Query.VertexCount || query.Edges.Length > tables.Query.EdgeCount)
                 continue;
             tables.Deadline.Check();
+
+            // A walk knows nothing of checks, but it rules out most alternatives for far less than a plan costs.
+            if (tables.IsUsable && (shapes as PatternShapes)?.CodeOf(query) is { } steps && test.Matches(steps) == false)
+                continue;
+            var store = tables.Packed;
             var matcher = new Matcher(MatchPlan.Compile(query, store), tables.Deadline);
             if (!matcher.Matches(store[0]))
                 continue;

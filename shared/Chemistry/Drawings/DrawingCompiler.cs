@@ -22,7 +22,8 @@ internal sealed class DrawingCompiler(Drawing drawing, Perceiver perceiver)
     public Structure Compile(Sketch drawn)
     {
         unusedNumber = drawn.Atoms.Max(atom => atom.Number) + 1L;
-        NoteWildcards(drawn);
+        if (drawing.Role == Role.Query && !drawing.IsSmarts)
+            NoteWhatNarrows(drawn);
         QueryGraph query;
         try
         {
@@ -62,12 +63,15 @@ internal sealed class DrawingCompiler(Drawing drawing, Perceiver perceiver)
             : throw draft.Error(drawing.Attachments[0].Place, "a variable attachment has no atom that it could end on");
     }
 
-    private void NoteWildcards(Sketch drawn)
+    /// <summary>Names what can make a query find less than its author expects.</summary>
+    private void NoteWhatNarrows(Sketch drawn)
     {
         HashSet<int> placeholders = [.. drawing.Attachments.Select(attachment => attachment.Placeholder)];
-        if (drawing.Role == Role.Query && !drawing.IsSmarts && drawn.Atoms.Exists(atom => atom.Element == Elements.Unknown
-            && !placeholders.Contains(atom.Number) && drawing.Atoms.GetValueOrDefault(atom.Number)?.Accepted is null))
+        if (drawn.Atoms.Exists(atom => atom.Element == Elements.Unknown && !placeholders.Contains(atom.Number)
+            && drawing.Atoms.GetValueOrDefault(atom.Number)?.Accepted is null))
             draft.WarnOnce("R groups and '*' match any atom but an implicit hydrogen; the symbol AH matches that too");
+        if (!drawing.IsPattern && drawing.Atoms.Values.Any(atom => atom.Hydrogens != 0))
+            draft.WarnOnce("the hydrogen count fields of the query's atoms are applied");
     }
 
     /// <summary>One query for each way in which the sketch's rings can be aromatic or not.</summary>
