@@ -47,6 +47,7 @@ public class DrawnMoleculeTests
     [Theory]
     [InlineData("C,SO2,C", "1 2 1,2 3 1", "", "CS(C)(=O)=O", null)]
     [InlineData("C,C,C", "1 2 1,2 3 1", "A    2|OMe", "CCC", "'OMe'")]
+    [InlineData("C,O 0 5", "1 2 1", "A    2|OH", "C[O-]", "'OH'")]
     [InlineData("C,C", "1 2 1", "A    2|R1", "C*", null)]
     [InlineData("O,Ac", "1 2 1", "", "O[Ac]", "read as an element")]
     [InlineData("N,C,N,C,C,C", Imidazole, "", "Cc1cnc[nH]1", "is given a hydrogen")]
@@ -58,7 +59,8 @@ public class DrawnMoleculeTests
         null)]
     [InlineData("N,Fe", "1 2 1", "M  ZBO  1   1   0|M  ZCH  1   2   2|M  HYD  1   1   3", "N.[Fe+2]", "order zero")]
     [InlineData("C,N,O", "1 2 1,2 3 1", "M  LIN  1   2   2   1   3", "CNO", "link nodes")]
-    public void A_feature_is_applied_or_gets_a_warning(string atoms, string bonds, string properties, string smiles, string? warning)
+    public void A_feature_is_applied_or_gets_a_warning(
+        string atoms, string bonds, string properties, string smiles, string? warning)
     {
         var structure = Molfile.Read(V2000(atoms, bonds, properties.Split('|')));
         AssertSame(Read(smiles), structure.Graph);
@@ -68,8 +70,9 @@ public class DrawnMoleculeTests
     }
 
     [Fact]
-    public void An_exact_mass_gives_its_mass_number() =>
-        AssertSame(Read("[13CH3][35Cl]"), Molfile.Read(V3000(["1 C 0 0 0 0 MASS=13.003", "2 Cl 0 0 0 0 MASS=34.969"], ["1 1 1 2"])).Graph);
+    public void An_exact_mass_gives_its_mass_number() => AssertSame(
+        Read("[13CH3][35Cl]"),
+        Molfile.Read(V3000(["1 C 0 0 0 0 MASS=13.003", "2 Cl 0 0 0 0 MASS=34.969"], ["1 1 1 2"])).Graph);
 
     [Fact]
     public void A_charge_may_stand_before_the_hydrogen_count() => AssertSame(Read("CC[NH+](C)C"), Read("CC[N+H](C)C"));

@@ -4,7 +4,7 @@ using static GraphSieve.Chemistry.Tests.MolfileTests;
 
 namespace GraphSieve.Chemistry.Tests;
 
-/// <summary>Each case lists molecules that the query must find, then molecules that it must not. '|' parts a file's lines.</summary>
+/// <summary>Each case lists molecules that the query must find, then those that it must not. '|' separates lines.</summary>
 public class DrawnQueryTests
 {
     private const string Six = "C,C,C,C,C,C", Ring = "1 2 2,2 3 1,3 4 2,4 5 1,5 6 2,6 1 1", Phenyl = Ring + ",1 7 1";
@@ -36,6 +36,7 @@ public class DrawnQueryTests
     [Theory]
     [InlineData("C,O", "1 2 1", "M  MRV SMA   1 [#6;a]", "Oc1ccccc1", "CCO")]
     [InlineData("A,O", "1 2 1", "M  MRV SMA   1 [$(*=O)]", "CC(=O)O CS(=O)O", "CCO")]
+    [InlineData("L,O", "1 2 1", "M  MRV SMA   1 [a]|M  ALS   1  3 F H   C   N", "Oc1ccccc1 On1cccc1", "CO")]
     [InlineData("L,O,C", "1 2 1,2 3 1", "M  MRV SMA   1 [#1,#7]", "CO CON", "COC")]
     [InlineData(
         "C,O", "1 2 1",
@@ -66,7 +67,8 @@ public class DrawnQueryTests
 
     [Theory]
     [InlineData("LINKNODE 2 3 2 2 1 3 4", "NCOCOS NCOCOCOS", "NCOS NCCOS")]
-    [InlineData("BEGIN SGROUP|1 DAT 0 ATOMS=(1 2) QUERYTYPE=SMARTSQ QUERYOP== FIELDDATA=\"[#6&R]\"|END SGROUP", "NC1(CC1)OS", "NCOS")]
+    [InlineData(
+        "BEGIN SGROUP|1 DAT 0 ATOMS=(1 2) QUERYTYPE=SMARTSQ QUERYOP== FIELDDATA=\"[#6&R]\"|END SGROUP", "NC1(CC1)OS", "NCOS")]
     [InlineData("BEGIN SGROUP|1 DAT 0 ATOMS=(1 1) FIELDNAME=INDIGO_ALIAS FIELDDATA=NO2|END SGROUP", "O=N(=O)COS", "NCOS")]
     public void The_entries_of_V3000_apply(string entries, string hits, string misses)
     {
@@ -78,7 +80,8 @@ public class DrawnQueryTests
     [Theory]
     [InlineData("Cl", "4 5", "ClCCN CC(Cl)N", "CCNCl CCN.Cl")]
     [InlineData("R#", "5 4", "OCCN CC(C)N", "CCN")]
-    public void A_variable_attachment_ends_on_any_of_its_atoms(string symbol, string ends, string hits, string misses) => AssertFinds(
+    public void A_variable_attachment_ends_on_any_of_its_atoms(
+        string symbol, string ends, string hits, string misses) => AssertFinds(
         V3000(
             ["1 C 0 0 0 0", "2 C 0 0 0 0", "3 N 0 0 0 0", "4 * 0 0 0 0", $"5 {symbol} 0 0 0 0"],
             ["1 1 1 2", "2 1 2 3", $"3 1 {ends} ENDPTS=(2 1 2) ATTACH=ANY"]),

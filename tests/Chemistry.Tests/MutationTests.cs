@@ -85,7 +85,8 @@ public class MutationTests
                 "M  V30 1 DAT 0 ATOMS=(1 3) QUERYTYPE=SMARTSQ FIELDDATA=\"[#6,#1]\"", "M  V30 END SGROUP",
             ]);
         var properties = MolfileTests.V2000(
-            "N,C,C,R#,Pt,OMe", "1 2 1,2 3 1,3 4 1,1 5 8,3 6 1", "M  LIN  1   2   2   1   3", "A    4", "Ph", "M  MRV SMA   3 [C;R]",
+            "N,C,C,R#,Pt,OMe", "1 2 1,2 3 1,3 4 1,1 5 8,3 6 1", "M  LIN  1   2   2   1   3", "A    4", "Ph",
+            "M  MRV SMA   3 [C;R]",
             "M  STY  2   1 DAT   2 DAT", "M  SAL   1  2   1   5", "M  SDT   1 MRV_COORDINATE_BOND_TYPE", "M  SED   1 4",
             "M  SAL   2  1   1", "M  SDT   2 MRV_IMPLICIT_H", "M  SED   2 IMPL_H1", "M  ZBO  1   5   1");
         Mutate(

@@ -40,13 +40,12 @@ public sealed class DrawnQueryTests
     [Theory]
     [MemberData(nameof(Engines))]
     public Task A_drawing_finds_what_its_written_out_forms_do_by_brute_force(string engine, bool induced) => CompareAsync(
-        engine, induced, random => random.NextDrawing() is var (text, forms) ? (new V1.Query { Text = text }, forms) : default);
+        engine, induced, V1.Format.Unspecified, RandomDrawings.NextDrawing);
 
     [Theory]
     [MemberData(nameof(Engines))]
     public Task Component_groups_and_computed_primitives_match_as_brute_force_says(string engine, bool induced) => CompareAsync(
-        engine, induced,
-        random => random.NextGroupedPattern() is var text ? (new V1.Query { Text = text, Format = V1.Format.Smarts }, [text]) : default);
+        engine, induced, V1.Format.Smarts, RandomDrawings.NextGroupedPattern);
 
     [Fact]
     public async Task A_mapping_has_the_atom_numbers_of_the_text_for_whichever_alternative_matched()
@@ -102,7 +101,7 @@ public sealed class DrawnQueryTests
         return collection;
     }
 
-    private static async Task CompareAsync(string engine, bool induced, Func<Random, (V1.Query, string[] Forms)> next)
+    private static async Task CompareAsync(string engine, bool induced, V1.Format format, Func<Random, RandomDrawing> next)
     {
         var random = new Random(15);
         string[] texts = [.. Enumerable.Range(0, 150).Select(_ => random.NextMolecule())];
@@ -112,17 +111,19 @@ public sealed class DrawnQueryTests
         int hits = 0;
         for (int round = 0; round < 30; round++)
         {
-            var (query, written) = next(random);
+            var (text, written) = next(random);
+            var query = new V1.Query { Text = text, Format = format };
             var forms = Array.ConvertAll(written, form => Smarts.Read(form).Pattern!);
             string[] expected = [.. Enumerable.Range(0, texts.Length)
-                .Where(index => forms.Any(form => BruteForce.Contains(molecules[index], form, induced))).Select(index => $"{index}")];
+                .Where(index => forms.Any(form => BruteForce.Contains(molecules[index], form, induced)))
+                .Select(index => $"{index}")];
 
             var result = await collection.SearchAsync(query, engine, parameters, new() { IncludeMappings = true });
             var counted = await collection.SearchAsync(query, engine, parameters, new() { CountOnly = true });
 
             Assert.Equal([query.Text, .. expected], (string[])[query.Text, .. result.Ids()]);
             Assert.Equal(expected.Length, counted.Summary.Count);
-            foreach (var hit in query.Format == V1.Format.Smarts ? result.Hits : [])
+            foreach (var hit in format == V1.Format.Smarts ? result.Hits : [])
             {
                 int[] images = [.. hit.Mapping.Select(pair => (int)pair.Record)];
                 Assert.True(BruteForce.IsEmbedding(molecules[int.Parse(hit.Id, null)], forms[0], images, induced));

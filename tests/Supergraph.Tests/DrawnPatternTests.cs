@@ -12,10 +12,7 @@ public sealed class DrawnPatternTests
     {
         var random = new Random(15);
         RandomDrawing[] patterns =
-        [
-            .. Enumerable.Range(0, 60).Select(index => index % 2 == 0 ? random.NextDrawing()
-                : random.NextGroupedPattern() is var text ? new RandomDrawing(text, [text]) : null!),
-        ];
+            [.. Enumerable.Range(0, 60).Select(index => index % 2 == 0 ? random.NextDrawing() : random.NextGroupedPattern())];
         var forms = Array.ConvertAll(patterns, pattern => Array.ConvertAll(pattern.Forms, form => Smarts.Read(form).Pattern!));
         using var collection = Expect.Collection(patterns.Select((pattern, index) =>
             Record($"{index}", pattern.Text, index % 4 == 0 ? V1.Format.Smiles : V1.Format.Smarts)));

@@ -1,6 +1,6 @@
 namespace GraphSieve.Testing;
 
-/// <summary>A drawn query as CXSMILES, and each structure that it stands for, written out as SMARTS without the product.</summary>
+/// <summary>A query, and each structure that it stands for, written out as SMARTS without the product.</summary>
 public sealed record RandomDrawing(string Text, string[] Forms);
 
 /// <summary>Seeded molecules and drawn queries, small and alike enough that many pairs match.</summary>
@@ -24,14 +24,17 @@ public static class RandomDrawings
         return string.Concat(atoms) + Pick(random, Salts);
     }
 
-    /// <summary>SMARTS of two or three components, most of them in groups.</summary>
-    public static string NextGroupedPattern(this Random random) => string.Join('.', Enumerable.Range(0, random.Next(1, 4)).Select(
-        _ => random.Next(4) switch
+    /// <summary>SMARTS of up to three parts, most of them component groups. It is its own only form.</summary>
+    public static RandomDrawing NextGroupedPattern(this Random random)
+    {
+        string text = string.Join('.', Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Next(4) switch
         {
             0 => Pick(random, Parts),
             1 => $"({Pick(random, Parts)}.{Pick(random, Parts)})",
             _ => $"({Pick(random, Parts)})",
         }));
+        return new RandomDrawing(text, [text]);
+    }
 
     /// <summary>A ring with a link node, a variable attachment and a generic atom that may be a hydrogen.</summary>
     public static RandomDrawing NextDrawing(this Random random)

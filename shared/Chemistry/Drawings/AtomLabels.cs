@@ -45,7 +45,8 @@ internal static partial class AtomLabels
         // Of two labels on one atom, the later is the one that is shown.
         foreach (var label in Enumerable.Reverse(drawing.Labels).DistinctBy(label => label.Atom).Reverse())
         {
-            if (drawing.Atoms.GetValueOrDefault(draft.Atoms[label.Atom].Number) is { Accepted: not null } or { Expression: not null })
+            var query = drawing.Atoms.GetValueOrDefault(draft.Atoms[label.Atom].Number);
+            if (query is { Accepted: not null } or { Expression: not null })
                 continue;
             var group = Abbreviations.Find(label.Text, valences[label.Atom]);
             if (label.Kind == LabelKind.ElementSymbol && !isSubstructure)
@@ -66,10 +67,15 @@ internal static partial class AtomLabels
         }
     }
 
-    /// <summary>Editors put an alias on a carbon, on an unknown atom or on the group's first atom.</summary>
-    private static bool CanStandFor(Draft draft, AtomLabel label, Sketch group) => label.Kind == LabelKind.ElementSymbol
-        || draft.Atoms[label.Atom].Element is Elements.Unknown or Elements.Carbon
-        || draft.Atoms[label.Atom].Element == group.Atoms[0].Element;
+    /// <summary>Editors put an alias on a carbon, an unknown atom or the group's first atom. No charge may be lost.</summary>
+    private static bool CanStandFor(Draft draft, AtomLabel label, Sketch group)
+    {
+        var (atom, first) = (draft.Atoms[label.Atom], group.Atoms[0]);
+        return (label.Kind == LabelKind.ElementSymbol || atom.Element is Elements.Unknown or Elements.Carbon
+                || atom.Element == first.Element)
+            && atom.Isotope == 0
+            && (atom.Charge == 0 || atom.Charge == first.Charge || atom.Charge == group.Atoms.Sum(member => member.Charge));
+    }
 
     private static void ApplyOther(Drawing drawing, AtomLabel label, bool isSubstructure)
     {
@@ -77,7 +83,7 @@ internal static partial class AtomLabels
         ref var atom = ref draft.Atoms[label.Atom];
         if (label.Kind == LabelKind.Symbol)
             throw draft.Error(atom.Place, $"'{text}' is not an element, and as an abbreviation it cannot have these bonds");
-        if (label.Kind == LabelKind.Name || text.Length == 0 || text == Elements.Symbol(atom.Element) && text != Aryl)
+        if (label.Kind == LabelKind.Name || text.Length == 0 || (text == Elements.Symbol(atom.Element) && text != Aryl))
             return;
 
         bool isOpen = label.Kind == LabelKind.ElementSymbol || atom.Element is Elements.Unknown or Elements.Carbon;
@@ -96,9 +102,10 @@ internal static partial class AtomLabels
         else if (atom.Element != Elements.Unknown || isSubstructure || drawing.IsMolfile)
         {
             string shown = text.Length > 20 ? $"{text[..20]}..." : text;
-            string kept = atom.Element != Elements.Unknown ? "keeps its own element" : isSubstructure ? "matches any atom" : "is '*'";
+            string kept = atom.Element != Elements.Unknown ? "keeps its own element"
+                : isSubstructure ? "matches any atom" : "is '*'";
             if (draft.Warnings.Count < 5)
-                draft.WarnOnce($"the alias '{shown}' is not among the aliases that are expanded here: its atom {kept}");
+                draft.WarnOnce($"the alias '{shown}' is not expanded: its atom {kept}");
         }
     }
 
@@ -112,7 +119,7 @@ internal static partial class AtomLabels
             bool isHydrogen = atom.Element == Elements.Hydrogen;
             indexes[member] = member == 0 ? index : isHydrogen ? -1 : draft.AtomCount;
             if (member == 0)
-                draft.Atoms[index] = new DraftAtom { Element = atom.Element, Charge = atom.Charge, Number = number, Place = place };
+                draft.Atoms[index] = new() { Element = atom.Element, Charge = atom.Charge, Number = number, Place = place };
             else if (!isHydrogen)
                 draft.AddAtom(atom.Element, ++lastNumber, place).Charge = atom.Charge;
         }

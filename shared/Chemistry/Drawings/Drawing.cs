@@ -60,7 +60,7 @@ internal sealed class Drawing(Draft draft, Role role)
         draft.Atoms[index].Element = Elements.Unknown;
     }
 
-    /// <summary>Puts SMARTS on an atom. A pattern of several atoms describes the atom's surroundings, as in <c>$(...)</c>.</summary>
+    /// <summary>Puts SMARTS on an atom. A pattern of several atoms describes its surroundings, as in <c>$(...)</c>.</summary>
     /// <param name="replaces">Whether the atom's own symbol then asks for nothing.</param>
     public void SetSmarts(int index, string smarts, bool replaces, int place)
     {
@@ -74,13 +74,13 @@ internal sealed class Drawing(Draft draft, Role role)
             throw draft.Error(place, $"the SMARTS of atom {draft.Atoms[index].Number} cannot be read: {error.Message}");
         }
 
-        if (!replaces && !Atom(index).AwaitsList && (draft.Atoms[index].Element != Elements.Unknown || Atom(index).MakesPattern))
-        {
-            Atom(index).Expression = test;
+        var atom = Atom(index);
+        bool hasOwnElements = atom.Accepted is not null || draft.Atoms[index].Element != Elements.Unknown;
+        if (!replaces)
+            atom.Expression = test;
+        if (!replaces && hasOwnElements)
             return;
-        }
-
-        Atom(index).SetAccepted(test);
+        atom.SetAccepted(test);
         draft.Atoms[index].Element = VertexTests.Of(test).Labels.Only is { } only ? Elements.Find(only) : Elements.Unknown;
     }
 

@@ -15,10 +15,9 @@ internal static class DrawingReader
     {
         var draft = drawing.Draft;
         var (hasUnknownAtoms, hasRadicals, hasAromaticBonds) = Survey(draft);
-        bool isGeneric = hasUnknownAtoms || drawing.Atoms.Count + drawing.LinkNodes.Count + drawing.Attachments.Count > 0;
         bool hasMoreToSay = hasRadicals || (hasAromaticBonds && drawing.IsMolfile)
             || drawing.Valences.Count + drawing.Labels.Count + drawing.Faults.Count > 0;
-        if (drawing.Role == Role.Query && !isGeneric && !hasMoreToSay && !drawing.IsSmarts)
+        if (drawing.Role == Role.Query && !IsGeneric(drawing, hasUnknownAtoms) && !hasMoreToSay && !drawing.IsSmarts)
             return null;
 
         RefuseMissingLists(drawing);
@@ -30,8 +29,8 @@ internal static class DrawingReader
         if (drawing.Faults.Count > 0 && isSubstructure && drawing.Role != Role.StoredPattern)
             throw drawing.Faults[0];
 
-        isGeneric = Survey(draft).HasUnknownAtoms || drawing.Atoms.Count + drawing.LinkNodes.Count + drawing.Attachments.Count > 0;
-        if (drawing.IsPattern || drawing.IsSmarts || (isSubstructure && isGeneric))
+        // Labels can have added unknown atoms, or replaced them.
+        if (drawing.IsPattern || drawing.IsSmarts || (isSubstructure && IsGeneric(drawing, Survey(draft).HasUnknownAtoms)))
             return new DrawingCompiler(drawing, perceiver).Compile(Sketch.Of(draft));
 
         var sketch = hasAromaticBonds && drawing.IsMolfile ? Sketch.Of(draft) : null;
@@ -44,6 +43,10 @@ internal static class DrawingReader
     /// <summary>The words for a feature that was left out.</summary>
     public static string Describe(GraphSieveException fault) =>
         $"{(fault.Line > 0 ? $"line {fault.Line}: " : "")}{fault.Message}; this feature is left out";
+
+    /// <summary>Whether the drawing, as a substructure, asks for something else than its molecule does.</summary>
+    private static bool IsGeneric(Drawing drawing, bool hasUnknownAtoms) =>
+        hasUnknownAtoms || drawing.Atoms.Count + drawing.LinkNodes.Count + drawing.Attachments.Count > 0;
 
     private static Structure ToMolecule(Drawing drawing, Perceiver perceiver)
     {

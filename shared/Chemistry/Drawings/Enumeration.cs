@@ -124,8 +124,11 @@ internal sealed class Enumeration(Drawing drawing)
             return sketch;
         }
 
-        static bool IsSimple(Sketch sketch) => sketch.Bonds.TrueForAll(bond => bond.A != bond.B)
-            && sketch.Bonds.DistinctBy(bond => (Math.Min(bond.A, bond.B), Math.Max(bond.A, bond.B))).Count() == sketch.Bonds.Count;
+        static bool IsSimple(Sketch sketch)
+        {
+            HashSet<(int, int)> ends = [];
+            return sketch.Bonds.TrueForAll(bond => ends.Add((bond.A, bond.B)) && ends.Add((bond.B, bond.A)));
+        }
     }
 
     /// <summary>A terminal atom that may be a hydrogen is either a vertex, or one more hydrogen on its neighbour.</summary>

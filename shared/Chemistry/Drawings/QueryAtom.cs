@@ -10,6 +10,7 @@ internal sealed class QueryAtom
 
     private const int OpenEndedSubstituents = 6, OpenEndedRingBonds = 4;
 
+    private static readonly Atom BoundHydrogen = new() { Degree = 1, Valence = 1 };
     private static readonly AtomTest Hydrogen = AtomLogic.Is(Elements.Hydrogen);
     private static readonly AtomTest HasMultipleBond = SmartsParser.ReadAtomTest("*!-*");
 
@@ -22,8 +23,9 @@ internal sealed class QueryAtom
     /// <summary>Whether the symbol is <c>L</c> and its list is yet to come.</summary>
     public bool AwaitsList { get; private set; }
 
-    /// <summary>Whether <see cref="Accepted"/> names hydrogen, so that an implicit one will do.</summary>
-    public bool MayBeHydrogen { get; private set; }
+    /// <summary>Whether <see cref="Accepted"/> names hydrogen and nothing rules it out, so an implicit one will do.</summary>
+    public bool MayBeHydrogen => Accepted is not null && AtomLogic.Leaves(Accepted).Contains(Hydrogen)
+        && AtomLogic.All(Accepted, Demands(BoundHydrogen)).Evaluate("H", BoundHydrogen) == true;
 
     /// <summary>At least so many hydrogens beside those drawn, or <see cref="None"/>.</summary>
     public int Hydrogens { get; set; }
@@ -56,7 +58,7 @@ internal sealed class QueryAtom
             'X' => AnyOf([9, 17, 35, 53, 85]),
             _ => AtomLogic.Not(AnyOf(Enumerable.Range(0, Elements.Count).Where(element => !Elements.IsMetal(element)))),
         };
-        (Accepted, MayBeHydrogen) = symbol.Length == 2 ? (AtomLogic.Any(heavy, Hydrogen), true) : (heavy, false);
+        Accepted = symbol.Length == 2 ? AtomLogic.Any(heavy, Hydrogen) : heavy;
     }
 
     public void AwaitList() => AwaitsList = true;
@@ -64,9 +66,7 @@ internal sealed class QueryAtom
     public void SetList(IEnumerable<int> listed, bool excluded) =>
         SetAccepted(excluded ? AtomLogic.Not(AnyOf(listed)) : AnyOf(listed));
 
-    public void SetAccepted(AtomTest test) => (Accepted, AwaitsList, MayBeHydrogen) = (
-        test, false,
-        AtomLogic.Leaves(test).Contains(Hydrogen) && test.Evaluate("H", new Atom { Degree = 1, Valence = 1 }) == true);
+    public void SetAccepted(AtomTest test) => (Accepted, AwaitsList) = (test, false);
 
     /// <summary>All that is asked beside <see cref="Accepted"/>.</summary>
     /// <param name="drawn">The atom as the drawing has it.</param>

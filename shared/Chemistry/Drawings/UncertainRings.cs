@@ -69,7 +69,8 @@ internal sealed class UncertainRings(Draft draft, RingSet rings, AtomTest[] test
         {
             int counts = ElectronCounts(atom);
             isOpen |= HangsOnElement(atom) || CountsByQueryBonds(atom) != 0;
-            sums = ((counts & Zero) != 0 ? sums : 0) | ((counts & One) != 0 ? sums << 1 : 0) | ((counts & Two) != 0 ? sums << 2 : 0);
+            sums = ((counts & Zero) != 0 ? sums : 0) | ((counts & One) != 0 ? sums << 1 : 0)
+                | ((counts & Two) != 0 ? sums << 2 : 0);
         }
 
         return isOpen && (sums & (atoms.Length == 3 ? Two : SixOrTen)) != 0;
@@ -108,7 +109,7 @@ internal sealed class UncertainRings(Draft draft, RingSet rings, AtomTest[] test
         return counts;
     }
 
-    /// <summary>Whether the electrons of a ring atom depend on the element that it, or its partner out of the ring, has.</summary>
+    /// <summary>Whether a ring atom's electrons depend on its own element, or on that of its partner out of the ring.</summary>
     private bool HangsOnElement(int atom) => DoubleBondAt(atom) is var (other, bond)
         ? !draft.Bonds[bond].InRing && (IsUnknown(atom) || IsUnknown(other))
         : IsUnknown(atom);

@@ -171,7 +171,12 @@ internal sealed class AtomExpression(Cursor cursor, SmartsParser parser)
     {
         // A stored count stops at MostCount, so that number stands for every larger one too.
         if (!cursor.Take('{'))
-            return cursor.Number(MostCount - 1, "a count") is int count ? (count, count) : (1, isOpenByDefault ? int.MaxValue : 1);
+        {
+            return cursor.Number(MostCount - 1, "a count") is int count
+                ? (count, count)
+                : (1, isOpenByDefault ? int.MaxValue : 1);
+        }
+
         int min = cursor.Number(MostCount, "a count") ?? 0;
         int? max = cursor.Take('-') ? cursor.Number(MostCount - 1, "a count") : throw cursor.Expected("'-' in the range");
         return cursor.Take('}') ? (min, max ?? int.MaxValue) : throw cursor.Expected("'}'");

@@ -100,7 +100,7 @@ internal sealed partial class CxSuffix(Cursor cursor, Drawing drawing)
     private void ReadLinkNode(int atom, int place)
     {
         int min = Number("the min count of repeats");
-        int max = cursor.Take('.') ? Number("the max count of repeats") : throw cursor.Expected("'.' and the max count of repeats");
+        int max = cursor.Take('.') ? Number("the max count of repeats") : throw cursor.Expected("'.' and the max count");
         draft.Connect();
         List<int> outer = cursor.Take('.') ? AtomIndexes('.') : [.. draft.Links(atom).ToArray().Select(link => link.Atom)];
         if (outer is not [int first, int last])

@@ -74,8 +74,9 @@ internal sealed class V2000Properties(ConnectionTable table)
                 break;
             case ["SDT", var group, ..]:
                 GroupAt(group).FieldName = V2000Reader.Field(line, TextStart, FieldNameLength).ToString();
+                var type = V2000Reader.Field(line, QueryTypeStart, 2);
                 GroupAt(group).QueryType = line.Contains("SMARTSQ", StringComparison.Ordinal) ? "SMARTSQ"
-                    : V2000Reader.Field(line, QueryTypeStart, 2) is ("SQ" or "MQ" or "IQ" or "PQ") and var type ? type.ToString() : "";
+                    : type is "SQ" or "MQ" or "IQ" or "PQ" ? type.ToString() : "";
                 break;
             case ["SCD" or "SED", var group, ..]:
                 GroupAt(group).Data += V2000Reader.Field(line, TextStart, line.Length).ToString();
@@ -102,7 +103,7 @@ internal sealed class V2000Properties(ConnectionTable table)
         }
     }
 
-    /// <summary>The overrides of Clark, "Accurate specification of molecular structures: the case for zero-order bonds".</summary>
+    /// <summary>These lines override a bond's order, an atom's charge and its hydrogens, mostly around metals.</summary>
     private void ReadZeroOrderExtension(string name, string target, string value)
     {
         if (name == "ZCH")
