@@ -18,22 +18,12 @@ internal static class SmilesLinesReader
         var sample = FirstLines(lines.Sample(SampleLength));
         if (format == Format.Smarts)
             options = options with { Kind = RecordKind.Pattern };
-        Func<string, string?>? swap = MostSwap(sample, ListLines.SwapAtColon) ? ListLines.SwapAtColon : null;
-        bool plain = sample.Take(2).All(line => StructureShape.IsStructure(line)) && !sample.Take(2).Any(HasPatternSecond);
-        if (options.StructureColumn.Length > 0 || !(plain || swap is not null))
-        {
-            // Where tabs only line the structures up, they are in no one column of a table.
-            var table = TableLayout.Find(lines, options);
-            bool namesFirst = sample.Count > 0 && !IsHeader(sample[0]) && MostSwap(sample, ListLines.SwapAtBlank);
-            bool isLinedUp = namesFirst && ListLines.SwapAtBlank(sample[0]) is not null && options.StructureColumn.Length == 0
-                && sample.Exists(line => line.Split('\t') is [_, "", ..]);
-            if (table is not null && !isLinedUp && (table.IsMoreThanLines || sample is [['"', ..], ..]))
-                return TableReader.Split(lines, table, options);
-            swap = namesFirst ? ListLines.SwapAtBlank : swap;
-        }
-
+        if (FindTable(lines, sample, options) is { } table)
+            return TableReader.Split(lines, table, options);
+        var swap = FindSwap(sample);
         if (sample.Count > 0 && swap is null && IsHeader(sample[0]))
             return SplitUnderHeader(lines, sample, options);
+
         if (swap is not null)
             sample = sample.ConvertAll(line => swap(line) ?? line);
         if (format == Format.Unspecified && 3 * sample.Count(line => StructureShape.IsStructure(line)) < sample.Count)
@@ -46,6 +36,29 @@ internal static class SmilesLinesReader
     /// <summary>Reads a trimmed line that stands on its own.</summary>
     public static Entry ReadLine(string line, Notation notation, ReadOptions options) =>
         new ListColumns([], notation, options).Read(line);
+
+    /// <summary>The table that the file is, if reading it as a list would miss something.</summary>
+    private static TableLayout? FindTable(TextLines lines, List<string> sample, ReadOptions options)
+    {
+        bool isList = StartsPlainly(sample) || MostSwap(sample, ListLines.SwapAtColon) || IsLinedUp(sample);
+        return (!isList || options.StructureColumn.Length > 0) && TableLayout.Find(lines, options) is { } table
+            && (table.IsMoreThanLines || sample is [['"', ..], ..])
+            ? table
+            : null;
+    }
+
+    /// <summary>What puts a line's structure first, if the list has its names first.</summary>
+    private static Func<string, string?>? FindSwap(List<string> sample) =>
+        MostSwap(sample, ListLines.SwapAtColon) ? ListLines.SwapAtColon
+        : !StartsPlainly(sample) && !IsHeader(sample[0]) && MostSwap(sample, ListLines.SwapAtBlank) ? ListLines.SwapAtBlank
+        : null;
+
+    private static bool StartsPlainly(List<string> sample) =>
+        sample.Take(2).All(line => StructureShape.IsStructure(line) && !HasPatternSecond(line));
+
+    /// <summary>Where tabs after the names only line the structures up, these are in no one column of a table.</summary>
+    private static bool IsLinedUp(List<string> sample) => sample.Exists(line => line.Split('\t') is [_, "", ..])
+        && ListLines.SwapAtBlank(sample[0]) is not null && MostSwap(sample, ListLines.SwapAtBlank);
 
     /// <summary>Whether more lines have a structure after their name than before it, and those are most.</summary>
     private static bool MostSwap(List<string> sample, Func<string, string?> swap) =>
