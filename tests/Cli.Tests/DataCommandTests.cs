@@ -84,6 +84,47 @@ public class DataCommandTests(TestServer server) : IClassFixture<TestServer>
     }
 
     [Fact]
+    public async Task Refusals_and_warnings_name_their_file_in_a_folder()
+    {
+        string folder = Directory.CreateDirectory(Path.Combine(server.Folder, "plates")).FullName;
+        server.Write("plates/a.smi", "CO x\n");
+        server.Write("plates/b.smi", "CN x\nC(C y\n");
+
+        var import = await server.RunAsync("import", "plates", folder, "--repeated-ids", "keep");
+        var search = await Outcome.OfAsync("search", "subgraph", "C", "--in", folder, "--count");
+
+        Assert.Equal(["2"], search.Lines);
+        Assert.All([import, search], outcome =>
+        {
+            Assert.Contains($"{folder}/b.smi:1: warning: duplicate id 'x', first in record 1", outcome.Error);
+            Assert.Contains($"{folder}/b.smi:2: ", outcome.Error);
+        });
+    }
+
+    [Fact]
+    public async Task Flags_name_the_label_attributes_of_records_and_queries()
+    {
+        const string Graph = """
+            {"nodes": [{"id": 0, "label": "x", "role": "A"}, {"id": 1, "label": "x", "role": "B"}],
+             "links": [{"source": 0, "target": 1, "label": "y", "tie": "t"}]}
+            """;
+        const string Plain = "t # q\nv 0 A\nv 1 B\ne 0 1 t\n";
+        string file = server.Write("roles.json", Graph);
+        string[] flags = ["--vertex-label", "role", "--edge-label", "tie"];
+        await server.RunAsync(["import", "roles", file, .. flags]);
+        string[][] searches =
+        [
+            [Plain, "--collection", "roles"],
+            [Plain, "--in", file, .. flags],
+            [Graph, "--collection", "roles", .. flags],
+            ["--queries", file, "--collection", "roles", .. flags],
+        ];
+
+        foreach (string[] search in searches)
+            Assert.Equal(["1"], (await server.RunAsync(["search", "subgraph", "--count", .. search])).Lines);
+    }
+
+    [Fact]
     public async Task Flags_override_the_format_the_columns_and_the_encoding()
     {
         string path = Path.Combine(server.Folder, "table.dat");

@@ -152,6 +152,8 @@ public sealed class TableTests
     [InlineData("acyl:\tC(=O)[F,Cl,Br,I]\nalkyl:\t[CX4][F,Cl,Br,I]\n", "a.smarts")]
     [InlineData("// groups\nacyl\t\tC(=O)[F,Cl,Br,I]\nalkyl\t[CX4][F,Cl,Br,I]\n", "a.txt")]
     [InlineData("acyl\tC(=O)[F,Cl,Br,I]\n# aryl\tc[F,Cl]\nalkyl\t[CX4][F,Cl,Br,I]\n", "a.tsv")]
+    [InlineData("acyl;C(=O)[F,Cl,Br,I]\nalkyl;[CX4][F,Cl,Br,I]\n", "a.csv")]
+    [InlineData("\"acyl\"\t\"C(=O)[F,Cl,Br,I]\"\n\"alkyl\"\t\"[CX4][F,Cl,Br,I]\"\n", "a.tsv")]
     [InlineData("acyl   C(=O)[F,Cl,Br,I]\nalkyl  [CX4][F,Cl,Br,I]\n", "a.txt")]
     [InlineData("// groups\nC(=O)[F,Cl,Br,I] acyl\n[CX4][F,Cl,Br,I] alkyl\n", "a.txt")]
     public void Ordinary_spellings_of_a_list_of_alerts_give_the_same_patterns(string text, string name) => Assert.Equal(
@@ -211,6 +213,10 @@ public sealed class TableTests
     [InlineData("a\t[Cl,Br]C\nb\tC1=CC=CC=C1\n")]
     public void Smiles_that_is_read_as_smarts_by_a_guess_is_pointed_out(string text) =>
         Assert.Contains(Read(text, "a.txt")[1].Entry!.Warnings, warning => warning.Contains("read as SMARTS"));
+
+    [Fact]
+    public void Quoted_cells_with_open_brackets_are_not_joined() =>
+        Assert.Equal("x='[0,1)' y='(0,1]'", Properties(Records("x,smiles,y\n\"[0,1)\",CCO,\"(0,1]\"\n", "a.csv")[0]));
 
     [Fact]
     public void A_table_of_InChI_is_named_as_such() =>

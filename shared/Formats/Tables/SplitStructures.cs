@@ -16,7 +16,7 @@ internal static class SplitStructures
         List<string> cells = [];
         for (int first = 0, count; first < row.Cells.Length; first += count)
         {
-            count = CountParts(row.Cells, first);
+            count = CountParts(row.Cells, first, separator);
             string joined = string.Join(separator, row.Cells, first, count);
             if (count > 1 && !joined.Split('\t', ' ').Any(word => StructureShape.IsStructure(word)))
                 (joined, count) = (row.Cells[first], 1);
@@ -26,16 +26,31 @@ internal static class SplitStructures
         return row with { Cells = [.. cells] };
     }
 
+    /// <summary>Whether a cell is only a piece of something longer, as Cl is when [F,Cl,Br] is split at commas.</summary>
+    public static bool IsPiece(string[] cells, int column, char separator)
+    {
+        for (int first = 0; first < Math.Min(column, cells.Length); first++)
+        {
+            if (MayBeOpen(cells[first]) && first + CountParts(cells, first, separator) > column)
+                return true;
+        }
+
+        return false;
+    }
+
     private static bool MayBeOpen(string cell) => cell.AsSpan().ContainsAny('[', '|')
         && (cell.AsSpan().Count('[') > cell.AsSpan().Count(']') || OpensSuffix(cell) || cell[^1] is '-' or '=' or ':' or '#');
 
-    private static int CountParts(string[] cells, int first)
+    private static int CountParts(string[] cells, int first, char separator)
     {
         int brackets = 0;
         bool inSuffix = false, hasBracket = false;
         for (int last = first; last < Math.Min(cells.Length, first + MaxParts); last++)
         {
+            // A cell that holds the separator was quoted, and is whole.
             var cell = cells[last].AsSpan();
+            if (cell.Contains(separator))
+                break;
             hasBracket |= cell.Contains('[');
             brackets += cell.Count('[') - cell.Count(']');
             inSuffix = inSuffix ? !cell.Contains('|') : OpensSuffix(cell);

@@ -93,7 +93,7 @@ internal sealed record TableLayout(char Separator, string[] Header, int Structur
         int columns = top.Count == 0 ? 0 : Math.Min(top.Max(row => row.Cells.Length), 2 * Limits.Properties);
         for (int column = 0; column < columns; column++)
         {
-            if (Judge(top, column, options) is not var (header, first, rank, score) || score <= best?.Score)
+            if (Judge(top, column, separator, options) is not var (header, first, rank, score) || score <= best?.Score)
                 continue;
             string[] names = header < 0 ? [] : Array.ConvertAll(top[header].Cells, CellGuard.Remove);
             long line = header < 0 ? top[first].Line : top[header].Line + 1;
@@ -107,10 +107,12 @@ internal sealed record TableLayout(char Separator, string[] Header, int Structur
     /// <summary>
     /// How well a column would do for the structures: first by its name, then by the table's width, then by content.
     /// </summary>
-    private static (int Header, int First, int Rank, int Score)? Judge(List<TableRow> rows, int column, ReadOptions options)
+    private static (int Header, int First, int Rank, int Score)? Judge(
+        List<TableRow> rows, int column, char separator, ReadOptions options)
     {
         string[] cells = [.. rows.Select(row => TableColumns.Cell(row.Cells, column))];
-        bool[] shaped = Array.ConvertAll(cells, cell => StructureShape.IsWholeCell(cell));
+        bool[] shaped = [.. cells.Select((cell, row) =>
+            StructureShape.IsWholeCell(cell) && !SplitStructures.IsPiece(rows[row].Cells, column, separator))];
         int first = Array.IndexOf(shaped, true);
         var (header, rank) = FindHeader(rows, cells, first, options);
         bool byNumber = int.TryParse(options.StructureColumn, out int number) && number == column + 1;
