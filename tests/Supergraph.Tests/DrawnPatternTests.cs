@@ -58,7 +58,7 @@ public sealed class DrawnPatternTests
         var result = await collection.SearchAsync(new() { Text = "Cc1ccccc1" });
 
         Assert.Empty(result.Hits);
-        Assert.Contains("store them as patterns", Assert.Single(result.Summary.Notes));
+        Assert.Contains("a collection of patterns", Assert.Single(result.Summary.Notes));
     }
 
     private static GraphRecord Record(string id, string text, V1.Format format) =>
