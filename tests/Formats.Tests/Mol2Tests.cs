@@ -34,6 +34,9 @@ public sealed class Mol2Tests
     [InlineData("ca/1 ca/1 ca/1 ca/1 ca/1 ca cl", SixRing + " 6-7", "c1ccccc1Cl")]
     [InlineData("C.3/3 O.3 Na", "1-2", "C[O-].[Na+]")]
     [InlineData("N.ar C.ar C.ar C.ar C.ar", FiveRing, "[nH]1cccc1")]
+    [InlineData("N.ar C.ar C.ar N.ar C.ar C.ar O.2 O.2", SixRing + " 2=7 3=8", "[nH]1c2c3[nH]cc1.O=2.O=3")]
+    [InlineData("C.ar C.ar N.ar C.ar C.ar C.ar C.ar C.ar N.ar", SixRing + " 5ar7 7ar8 8ar9 9ar6", "c1cncc2c13.c2c[nH]3")]
+    [InlineData("C.ar/1 C.ar/1 C.ar/1 C.ar/1 C.ar/1", FiveRing, "c1ccc[cH-]1", false)]
     [InlineData("N.4 C.3 C.2 O.co2 O.co2 O.3", "1-2 2-3 3ar4 3ar5 2-6", "[NH3+]C1C(=O)[O-].O1")]
     [InlineData("C.3 C.cat N.pl3 N.pl3", "1-2 2ar3 2ar4", "CC(=[NH2+])N")]
     public void Bond_orders_and_charges_follow_from_the_types(string atoms, string bonds, string smiles, bool inOrder = true)

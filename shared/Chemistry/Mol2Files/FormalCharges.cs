@@ -34,7 +34,8 @@ internal static class FormalCharges
             && draft.Atoms[other] is { Element: Elements.Nitrogen, BondOrders: 4 };
         return (table.Atoms[atom].Symbol, valence) switch
         {
-            ("N" or "P" or "As", 4) or ("O" or "S" or "Se", 3) => 1,
+            ("N" or "P" or "As" or "Sb", 4) or ("O" or "S" or "Se", 3) or ("I", 2) => 1,
+            ("Cl", 4) when table.HasHydrogens => 3,
             ("N", < 4) when type == "n.4" || (!table.HasHydrogens && IsAmidiniumEnd(table, atom)) => 1,
             ("N", 2) or ("O" or "S" or "Se", 1) when table.HasHydrogens || endsAtCation || type == "o.co2" => -1,
             ("C", 3) when endsAtCation => -1,

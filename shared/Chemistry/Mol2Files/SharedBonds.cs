@@ -126,36 +126,53 @@ internal sealed class SharedBonds
 
         system.Connect();
         var roles = atoms.ConvertAll(RoleOf);
-        if (!Attempts(atoms, roles).Any(attempt => Pair(roles, attempt.Prefers, attempt.Cations)))
+        if (!Attempts(atoms, roles).Any(attempt => Pair(roles, attempt.Needs, attempt.Cations)))
             throw draft.Error(draft.Atoms[first].Place, $"the aromatic bonds at {draft.Name(first)} have no Kekulé form");
         for (int index = 0; index < bonds.Count; index++)
             draft.SetOrder(bonds[index], matching.IsPaired(index) ? 2 : 1);
+        foreach (int atom in atoms.Where((atom, place) => roles[place] == Role.Needs && RoleOf(atom) == Role.Needs))
+        {
+            draft.Atoms[atom].Charge--;
+            draft.Warn(atom, "is aromatic but can have no double bond, so it was taken to carry a negative charge");
+        }
     }
 
-    /// <summary>What to ask of the atoms that prefer a double bond, and which cations to allow, the likeliest first.</summary>
-    private IEnumerable<(Pairing Prefers, int[] Cations)> Attempts(List<int> atoms, List<Role> roles)
+    /// <summary>Which atoms must get a double bond, and which may become cations: the likeliest choice first.</summary>
+    private IEnumerable<(Predicate<int> Needs, int[] Cations)> Attempts(List<int> atoms, List<Role> roles)
     {
+        Predicate<int> all = _ => true, fewest = place => roles[place] == Role.Needs;
+
         // Nitrogen takes the charge before oxygen and sulfur, and one with few heavy neighbours before others, as in arginine.
         int[] cations = [.. Enumerable.Range(0, atoms.Count).Where(place => roles[place] == Role.Cation)
             .OrderBy(place => draft.Atoms[atoms[place]].Element != Elements.Nitrogen).ThenBy(place => HeavyDegree(atoms[place]))];
-        yield return (Pairing.Required, []);
+        yield return (all, []);
         if (!table.HasHydrogens)
-            yield return (Pairing.Optional, []);
+        {
+            // The hydrogen that the file leaves out is more often on a five-membered ring, as in adenine.
+            yield return (place => fewest(place) || !IsInFiveRing(place), []);
+            yield return (fewest, []);
+            yield return (fewest, Array.FindAll(cations, place => HasRoomForHydrogen(atoms[place])));
+        }
+
         foreach (int cation in cations.Take(MaxCations).Where(place => draft.Atoms[atoms[place]].Element == Elements.Nitrogen))
-            yield return (Pairing.Required, [cation]);
-        yield return (Pairing.Optional, []);
+            yield return (all, [cation]);
+        yield return (fewest, []);
         foreach (int cation in cations.Take(MaxCations))
-            yield return (Pairing.Optional, [cation]);
-        yield return (Pairing.Optional, cations);
+            yield return (fewest, [cation]);
+        yield return (fewest, cations);
+
+        // An ylide, or cyclopentadienide.
+        if (table.HasHydrogens)
+            yield return (_ => false, []);
     }
 
-    private bool Pair(List<Role> roles, Pairing prefers, int[] cations)
+    private bool Pair(List<Role> roles, Predicate<int> needs, int[] cations)
     {
         matching.Reset();
         for (int place = 0; place < roles.Count; place++)
         {
-            var role = roles[place];
-            matching.Ask(place, role == Role.Needs ? Pairing.Required : role == Role.Prefers ? prefers : Pairing.Never);
+            if (roles[place] is Role.Needs or Role.Prefers)
+                matching.Ask(place, needs(place) ? Pairing.Required : Pairing.Optional);
         }
 
         foreach (int cation in cations)
@@ -180,9 +197,24 @@ internal sealed class SharedBonds
         if (atom.Charge != 0)
             return atom.BondOrders < usual + atom.Charge ? Role.Needs : Role.Full;
 
-        // In a file with no hydrogens, these types say that the nitrogen has three neighbours.
-        bool hidesHydrogen = !table.HasHydrogens && type is "n.pl3" or "n.am" or "n.3";
+        // In a file with no hydrogens, these types say that a nitrogen has three neighbours, and so does being in a lactam.
+        bool hidesHydrogen = !table.HasHydrogens && (type is "n.pl3" or "n.am" or "n.3" || IsBesideCarbonyl(index));
         return atom.BondOrders < usual && !hidesHydrogen ? Role.Prefers : atom.BondOrders <= usual ? Role.Cation : Role.Full;
+    }
+
+    private bool IsBesideCarbonyl(int atom) => draft.Degree(atom) == 2 && draft.Links(atom).ToArray().Any(
+        link => draft.Atoms[link.Atom] is { Element: Elements.Carbon, BondOrders: 4 } && draft.Degree(link.Atom) == 3);
+
+    private bool HasRoomForHydrogen(int atom) =>
+        draft.Atoms[atom].BondOrders < Elements.DefaultValence(draft.Atoms[atom].Element);
+
+    /// <summary>Whether an atom of the system is in a ring of five.</summary>
+    private bool IsInFiveRing(int place)
+    {
+        return Returns(place, -1, 5);
+
+        bool Returns(int at, int from, int steps) => steps == 0 ? at == place : system.Degree(at) <= 3
+            && system.Links(at).ToArray().Any(link => link.Atom != from && Returns(link.Atom, at, steps - 1));
     }
 
     private int HeavyDegree(int atom) =>

@@ -91,7 +91,8 @@ internal sealed class ParquetTable(ExpansionLimit limit, FileNotes notes)
         catch (Exception error) when (error is not GraphSieveException)
         {
             // The library raises errors of every kind on damaged data.
-            throw InputErrors.Malformed("the Parquet file is cut short, damaged, encrypted, or in an encoding that is not read");
+            throw InputErrors.Malformed(
+                "the Parquet file is cut short or damaged, or has a feature that is not read; if it is whole, save it as CSV");
         }
     }
 
