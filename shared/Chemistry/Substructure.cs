@@ -9,11 +9,13 @@ namespace GraphSieve.Chemistry;
 public static class Substructure
 {
     /// <summary>Reads the query of a subgraph search. Returns null if the text means no more than it does as a record.</summary>
+    /// <param name="starsMatchAnything">Whether a '*' is a wildcard even in SMILES that has no suffix.</param>
     /// <exception cref="GraphSieveException">If a feature is malformed, or the query has too many alternatives.</exception>
-    public static Structure? ReadQuery(string text, Notation notation) => notation switch
+    public static Structure? ReadQuery(string text, Notation notation, bool starsMatchAnything = false) => notation switch
     {
         Notation.Molfile => ConnectionTable.Read(text.Split('\n'), Role.Query),
-        Notation.Smiles when SmilesParser.MayDifferAsQuery(text) => SmilesParser.OfThisThread.Read(text, Role.Query),
+        Notation.Smiles when starsMatchAnything || SmilesParser.MayDifferAsQuery(text) =>
+            SmilesParser.OfThisThread.Read(text, Role.Query),
         Notation.Smarts when SmartsParser.MayDifferAsQuery(text) => SmartsParser.Read(text, Role.Query),
         _ => null,
     };

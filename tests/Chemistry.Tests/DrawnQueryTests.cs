@@ -13,6 +13,7 @@ public class DrawnQueryTests
 
     [Theory]
     [InlineData(Six + ",R#", Phenyl, "M  RGP  1   7   1", "Cc1ccccc1 Clc1ccccc1 *c1ccccc1", "c1ccccc1 c1ccc2ccccc2c1")]
+    [InlineData("O,R", "1 2 1", "M  ISO  1   2   1", "CO", "O")]
     [InlineData(Six + ",*", Phenyl, "", "Oc1ccccc1", "c1ccccc1")]
     [InlineData(Six + ",C", Phenyl, "A    7|R1", "Oc1ccccc1", "c1ccccc1")]
     [InlineData("O,C", "1 2 1", "A    2|X", "OCl", "OC")]

@@ -72,6 +72,16 @@ public sealed class DrawnQueryTests
         Assert.Equal(["1", "3"], (await collection.SearchAsync(new V1.Query { RecordId = "3" })).Ids());
     }
 
+    [Theory]
+    [InlineData("*1C=CC=C1", "0 1")]
+    [InlineData("*=C1C=CC=CN1", "2 3")]
+    public async Task A_star_in_SMILES_finds_a_ring_whether_or_not_its_atom_makes_it_aromatic(string text, string hits)
+    {
+        using var collection = Collection(["c1ccoc1", "C1C=CC=C1", "O=c1cccc[nH]1", "C=C1C=CC=CN1"]);
+
+        Assert.Equal(hits, string.Join(' ', (await collection.SearchAsync(new V1.Query { Text = text })).Ids()));
+    }
+
     [Fact]
     public async Task A_query_with_too_many_alternatives_is_refused_with_the_limit()
     {

@@ -97,8 +97,11 @@ internal sealed class DrawingCompiler(Drawing drawing, Perceiver perceiver)
     private AtomTest TestOf(in DraftAtom drawn, Atom atom)
     {
         var query = drawing.Atoms.GetValueOrDefault(drawn.Number);
+
+        // RDKit saves the number of an R group as a mass number.
+        bool isRGroup = drawn.Element == Elements.Unknown && query?.Accepted is null;
         return AtomLogic.All(
-            query?.Accepted ?? (drawn.Element == Elements.Unknown ? AtomLogic.True : AtomLogic.Is(drawn.Element)),
+            query?.Accepted ?? (isRGroup ? AtomLogic.True : AtomLogic.Is(drawn.Element)),
 
             // Another alternative has the hydrogen, as a count that includes hydrogen vertices.
             enumeration.HydrogenSites.Contains(drawn.Number) && atom.Degree <= 1
@@ -106,7 +109,7 @@ internal sealed class DrawingCompiler(Drawing drawing, Perceiver perceiver)
                 : AtomLogic.True,
             AtomLogic.AtLeast(AtomProperty.TotalHydrogens, atom.DrawnHydrogens),
             atom.Charge == 0 ? AtomLogic.True : AtomLogic.Exactly(AtomProperty.Charge, atom.Charge),
-            atom.Isotope == 0 ? AtomLogic.True : AtomLogic.Exactly(AtomProperty.Isotope, atom.Isotope),
+            atom.Isotope == 0 || isRGroup ? AtomLogic.True : AtomLogic.Exactly(AtomProperty.Isotope, atom.Isotope),
             query?.Demands(atom) ?? AtomLogic.True);
     }
 

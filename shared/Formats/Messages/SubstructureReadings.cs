@@ -7,16 +7,19 @@ namespace GraphSieve.Formats;
 public static class SubstructureReadings
 {
     /// <summary>The record as the query of a subgraph search, or null if it means no more there than it does as it is.</summary>
-    /// <param name="notes">What was said when the text was first read.</param>
-    public static QueryReading? AsQuery(this GraphRecord record, IReadOnlyList<string> notes)
+    /// <param name="first">How the text was read for any search.</param>
+    public static QueryReading? AsQuery(this GraphRecord record, QueryReading first)
     {
-        if (Substructure.ReadQuery(record.Source, record.Notation) is not { } structure)
+        // A wildcard in a ring, or on a double bond, can decide whether a ring is aromatic.
+        bool starsDecide = first.Query.IsPattern && record.Graph.Atoms is { } atoms && atoms.Where(
+            (atom, vertex) => record.Graph.Labels[vertex] == "*" && (atom.RingBonds > 0 || atom.Valence > atom.Degree)).Any();
+        if (Substructure.ReadQuery(record.Source, record.Notation, starsDecide) is not { } structure)
             return null;
         var entry = StructureEntries.Of(structure, record.Source, record.Notation, new ReadOptions { AsQueries = true });
 
         // What was said of a molecule no longer holds. SMARTS was a pattern all along.
         return new QueryReading(
-            entry.ToQuery(), record.Notation == Notation.Smarts ? [.. notes.Union(entry.Warnings)] : entry.Warnings);
+            entry.ToQuery(), record.Notation == Notation.Smarts ? [.. first.Notes.Union(entry.Warnings)] : entry.Warnings);
     }
 
     /// <summary>Compiles a stored pattern. The notes name the features of its text that could not be applied.</summary>

@@ -47,12 +47,14 @@ public static class QueryMessages
 
     private static QueryReading ReadingOf(GraphRecord record, QueryGraph query, IReadOnlyList<string> notes, string field)
     {
+        var first = new QueryReading(query, notes);
+
         // CXSMILES with query features has no reading as a molecule, and its wildcards are settled by its suffix.
         if (record is { Kind: RecordKind.Pattern, Notation: Notation.Smiles })
-            return Within(field, () => record.AsQuery(notes))!;
-        query.AsSubstructure = () => Within(field, () => record.AsQuery(notes));
+            return Within(field, () => record.AsQuery(first))!;
+        query.AsSubstructure = () => Within(field, () => record.AsQuery(first));
         bool hasRGroup = record.Notation == Notation.Molfile && !query.IsPattern && query.Graph.Labels.Contains("*");
-        return new QueryReading(query, hasRGroup ? [.. notes, RGroupIsUnknownAtom] : notes);
+        return hasRGroup ? first with { Notes = [.. notes, RGroupIsUnknownAtom] } : first;
     }
 
     private static T Within<T>(string field, Func<T> read)
