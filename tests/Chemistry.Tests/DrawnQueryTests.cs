@@ -126,6 +126,7 @@ public class DrawnQueryTests
     [InlineData("C1=CNC=C1", "aromatic")]
     [InlineData("[R1]c1ccccc1", "not an R group")]
     [InlineData("C1=CCC=C1", null)]
+    [InlineData("C1(=*)C(=C)C=C[!#6]1", null)]
     [InlineData("O=C1C=CC(=O)C=C1", null)]
     [InlineData("C[R1]C", null)]
     public void A_likely_mistake_in_SMARTS_gets_a_note(string text, string? note)

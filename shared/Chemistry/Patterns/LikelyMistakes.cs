@@ -15,8 +15,10 @@ internal static class LikelyMistakes
             return null;
         var draft = perceiver.Draft;
         draft.Clear(placesAreLines: false);
+
+        // An open atom counts as a carbon, so that a ring is not blamed for what only some elements would make of it.
         foreach (var (vertex, test) in pattern.Vertices.Index())
-            draft.AddAtom(test.Labels.Only is { } only ? Elements.Find(only) : Elements.Unknown, vertex, 0);
+            draft.AddAtom(test.Labels.Only is { } only ? Elements.Find(only) : Elements.Carbon, vertex, 0);
         foreach (var (edge, test) in pattern.Graph.Edges.Zip(pattern.Edges))
             draft.AddBond(edge.A, edge.B, OrderOf(test), 0);
         try
