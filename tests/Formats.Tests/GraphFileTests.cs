@@ -20,6 +20,7 @@ public sealed class GraphFileTests
     [InlineData("from;to;kind\nAnn;Li Wei;knows\n", " Graph 0: 1: 0-1:knows ")]
     [InlineData("DQc\n:Fa@x^\n",
         " Graph 0: 1: 2: 3: 4: 0-2: 1-3: 0-4: 3-4: ", " Graph 0: 1: 2: 3: 4: 5: 6: 0-1: 0-2: 1-2: 5-6: ")]
+    [InlineData("sep=;\nWeight;Label;Target;Source\n2,5;\"a\nb\";2;1\nNA;;3;2\n", " Graph 1: 2: 3: 0-1:a\nb@2.5 1-2: ")]
     [InlineData(">>graph6<<CF\n", " Graph 0: 1: 2: 3: 0-3: 1-3: 2-3: ")]
     [InlineData("t # 0 * 5\nv 0 A\nx 0 1\nt # 1\nv 0 B\n\nSupport: 7\n---\n", "0 Graph 0:A support=5", "1 Graph 0:B support=7")]
     [InlineData("""{"graph":{"a":NaN,"b":"NaN"},"nodes":[{"label":6.00,"weight":NaN}],"links":[]}""", " Graph 0:6 b='NaN'")]

@@ -7,34 +7,33 @@ namespace GraphSieve.Formats;
 /// Reads one graph from a list of its edges. A line has the two ends, and then the columns that a header names, or a label and
 /// a weight, or the dictionary of attributes that NetworkX writes. A line of one word is a vertex.
 /// </summary>
-internal sealed class EdgeListReader(ReadOptions options)
+internal static class EdgeListReader
 {
-    private const int SampleLines = 20;
-
-    private readonly AttributedGraph graph = new(options, "delete the comment or the column that says so");
-    private readonly List<(string[] Cells, Dictionary<string, string> Attributes, int Line)> rows = [];
-    private string[] header = [];
-    private char? separator;
-    private bool isDirected;
+    private const int SampleRows = 20, MaxUnnamedColumns = 16;
 
     /// <summary>Whether the first lines are pairs of whole numbers, or have a header of ends and no structures.</summary>
     public static bool IsEdgeList(ReadOnlySpan<char> sample, ReadOptions options)
     {
+        // Most lists and tables of molecules are told apart here, at no cost.
+        var top = sample[..Math.Min(sample.Length, 1024)];
+        if (options.StructureColumn.Length > 0 || top.Contains("smiles", StringComparison.OrdinalIgnoreCase)
+            || top.Contains("InChI=", StringComparison.Ordinal))
+            return false;
+        var list = new EdgeListRows(sample.ToString());
         List<string[]> rows = [];
-        while (rows.Count < SampleLines && !sample.IsEmpty && options.StructureColumn.Length == 0)
+        GraphSieveException? cut = null;
+        using var source = list.Read().GetEnumerator();
+        while (rows.Count < SampleRows && source.TryMoveNext(ref cut))
+            rows.Add(source.Current.Cells);
+        if (list.Header.Length == 0)
         {
-            if (Blanks.Trim(Blanks.TakeLine(ref sample)) is not ([not ('#' or '%'), ..] and var line))
-                continue;
-            line = line[..StartOfDictionary(line)];
-            rows.Add(Cells(line, SeparatorOf(line)));
-            if (!IsHeader(rows[0]) && !(rows[^1] is [var from, var to, .. { Length: <= 1 } rest]
-                && long.TryParse(from, out _) && long.TryParse(to, out _) && Array.TrueForAll(rest, IsNumber)))
-                return false;
+            return rows.Count > 0 && rows.TrueForAll(row => row is [var from, var to, .. { Length: <= 1 } rest]
+                && long.TryParse(from, out _) && long.TryParse(to, out _) && Array.TrueForAll(rest, IsNumber));
         }
 
-        // A table of assays may start with the columns "source" and "target" too.
-        return rows.Count > 0 && !Array.Exists(rows[0], name => ColumnNames.StructureRank(name) > 0)
-            && 2 * rows.Count(row => Array.Exists(row, IsMolecule)) < rows.Count;
+        // A table of assays may have the columns "source" and "target" too.
+        return !Array.Exists(list.Header, name => ColumnNames.StructureRank(name) > 0)
+            && 2 * rows.Count(row => Array.Exists(row, IsMolecule)) < Math.Max(rows.Count, 1);
     }
 
     public static IEnumerable<Piece> Split(TextLines lines, ReadOptions options)
@@ -45,12 +44,8 @@ internal sealed class EdgeListReader(ReadOptions options)
         }
 
         if (lines.TakeKept() is var text && Blanks.Trim(text.AsSpan()).Length > 0)
-            yield return new Piece(1, text.Length, () => new EdgeListReader(options).Parse(text));
+            yield return new Piece(1, text.Length, () => Parse(text, options));
     }
-
-    private static bool IsHeader(string[] cells) => cells is [var first, var second, ..]
-        && (ColumnNames.Key(first), ColumnNames.Key(second))
-            is ("source", "target") or ("from", "to") or ("src", "dst") or ("node1", "node2");
 
     // Names of nodes such as "C" and "Ann" have the shape of a structure too.
     private static bool IsMolecule(string cell) =>
@@ -58,72 +53,46 @@ internal sealed class EdgeListReader(ReadOptions options)
 
     private static bool IsNumber(string cell) => double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
-    private static int StartOfDictionary(ReadOnlySpan<char> line) =>
-        line is [.., '}'] && line.IndexOf('{') is > 0 and var start ? start : line.Length;
-
-    /// <summary>The first line shows the separator for all. Null stands for any white space.</summary>
-    private static char? SeparatorOf(ReadOnlySpan<char> line) =>
-        line.Contains('\t') ? '\t' : line.Contains(';') ? ';' : line.Contains(',') ? ',' : null;
-
-    private static string[] Cells(ReadOnlySpan<char> line, char? usual)
+    private static Entry Parse(string text, ReadOptions options)
     {
-        List<string> cells = [];
-        char separator = usual is { } sign && line.Contains(sign) ? sign : ' ';
-        while (!(line = separator == ' ' ? Blanks.Trim(line) : line.TrimStart(' ')).IsEmpty)
+        const int MaxRows = (2 * Limits.Edges) + Limits.Vertices;
+        var list = new EdgeListRows(text);
+        var rows = list.Read().Take(MaxRows + 1).ToList();
+        Limits.Check(rows.Count, MaxRows, "lines in an edge list");
+        if (rows.Find(row => row.Cells is ["", ..] or [_, "", ..]) is { } partial)
+            throw InputErrors.Malformed("an edge needs two ends", partial.Line);
+
+        var graph = new AttributedGraph(options, "delete the comment or the column that says so")
         {
-            int quoted = line[0] == '"' ? line[1..].IndexOf('"') + 2 : 0;
-            int end = separator == ' ' ? line[quoted..].IndexOfAny(' ', '\t') : line[quoted..].IndexOf(separator);
-            var cell = Blanks.Trim(end < 0 ? line : line[..(quoted + end)]);
-            cells.Add((cell is ['"', .. var inside, '"'] ? inside : cell).ToString());
-            line = end < 0 ? [] : line[(quoted + end + 1)..];
-        }
-
-        return [.. cells[..(cells.FindLastIndex(cell => cell.Length > 0) + 1)]];
-    }
-
-    private Entry Parse(string text)
-    {
-        var rest = text.AsSpan();
-        for (int number = 1; !rest.IsEmpty; number++)
-        {
-            var line = Blanks.Trim(Blanks.TakeLine(ref rest));
-
-            // SNAP and KONECT say in a comment whether the edges have a direction.
-            if (line is ['#' or '%', .. var comment])
-                isDirected |= Blanks.TakeWord(ref comment) is "Directed" or "asym";
-            else if (!line.IsEmpty)
-                AddRow(line, number);
-        }
-
-        string[] names = header.Length > 0 ? header : UnnamedColumns();
-        AddNodes();
-        foreach (var (cells, attributes, line) in rows.Where(row => row.Cells.Length > 1))
-            AddEdge(cells, names, attributes, line);
+            IsDirected = SaysDirected(text),
+        };
+        var nodes = rows.SelectMany(row => row.Cells.Take(2)).Distinct().ToList();
+        if (nodes.TrueForAll(name => long.TryParse(name, out _)))
+            nodes = [.. nodes.OrderBy(name => long.Parse(name, CultureInfo.InvariantCulture))];
+        nodes.ForEach(name => graph.AddNode(name, AttributedGraph.NoAttributes()));
+        string[] names = list.Header.Length > 0 ? list.Header : UnnamedColumns(rows);
+        foreach (var row in rows.Where(row => row.Cells.Length > 1))
+            AddEdge(graph, row, names, hasDecimalCommas: list.Separator == ';');
         return graph.ToEntry();
     }
 
-    private void AddRow(ReadOnlySpan<char> line, int number)
+    // SNAP and KONECT say in a comment at the top whether the edges have a direction.
+    private static bool SaysDirected(ReadOnlySpan<char> text)
     {
-        int start = StartOfDictionary(line);
-        if (rows.Count == 0 && header.Length == 0)
-            separator = SeparatorOf(line[..start]);
-        string[] cells = Cells(line[..start], separator);
-        if (cells.Length == 0)
-            return;
-        if (rows.Count == 0 && IsHeader(cells))
-            header = cells;
-        else if (cells[0].Length == 0 || cells is [_, "", ..])
-            throw InputErrors.Malformed("an edge needs two ends", number);
-        else if (!cells.SequenceEqual(header))
-            rows.Add((cells, PythonDictionary.Read(line[start..], number), number));
-        Limits.Check(rows.Count, (2 * Limits.Edges) + Limits.Vertices, "lines in an edge list");
+        for (text = Blanks.Trim(text); Blanks.TakeLine(ref text) is ['#' or '%', .. var comment];)
+        {
+            if (Blanks.TakeWord(ref comment) is "Directed" or "asym")
+                return true;
+        }
+
+        return false;
     }
 
     /// <summary>With no header, the first column of numbers is the weight, and the first of words the label.</summary>
-    private string[] UnnamedColumns()
+    private static string[] UnnamedColumns(List<EdgeRow> rows)
     {
         int width = rows.Count == 0 ? 0 : rows.Max(row => row.Cells.Length);
-        Limits.Check(width, 16, "columns in an edge list with no header");
+        Limits.Check(width, MaxUnnamedColumns, "columns in an edge list with no header");
         string[] names = new string[width];
         for (int column = 2; column < width; column++)
         {
@@ -135,29 +104,27 @@ internal sealed class EdgeListReader(ReadOptions options)
         return names;
     }
 
-    private void AddNodes()
+    private static void AddEdge(AttributedGraph graph, EdgeRow row, string[] names, bool hasDecimalCommas)
     {
-        var names = rows.SelectMany(row => row.Cells.Take(2)).Distinct().ToList();
-        if (names.TrueForAll(name => long.TryParse(name, out _)))
-            names = [.. names.OrderBy(name => long.Parse(name, CultureInfo.InvariantCulture))];
-        names.ForEach(name => graph.AddNode(name, AttributedGraph.NoAttributes()));
-    }
-
-    private void AddEdge(string[] cells, string[] names, Dictionary<string, string> attributes, int line)
-    {
+        var (cells, dictionary, line) = row;
         if (cells.Length > names.Length)
             throw InputErrors.Malformed($"the line has {cells.Length} cells, for {names.Length} columns", line);
+        var attributes = PythonDictionary.Read(dictionary, line);
         for (int column = 2; column < cells.Length; column++)
         {
             if (GraphWords.OfNumber(cells[column]) is { Length: > 0 } value)
                 attributes[names[column]] = value;
         }
 
+        // R writes NA for a missing value, and spreadsheets separate by semicolons where the decimal sign is a comma.
+        if (attributes.Remove(LabelAttributes.Weight, out string? weight) && weight != "NA")
+            attributes[LabelAttributes.Weight] = hasDecimalCommas ? weight.Replace(',', '.') : weight;
+
         // Gephi's column "Type" holds the direction.
         string? type = attributes.GetValueOrDefault("type")?.ToLowerInvariant();
         if (type is "directed" or "undirected")
             attributes.Remove("type");
         attributes.Remove("id");
-        graph.AddEdge(cells[0], cells[1], attributes, isDirected || type == "directed", line);
+        graph.AddEdge(cells[0], cells[1], attributes, type == "directed", line);
     }
 }
