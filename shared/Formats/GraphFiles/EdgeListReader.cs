@@ -9,14 +9,15 @@ namespace GraphSieve.Formats;
 /// </summary>
 internal static class EdgeListReader
 {
-    private const int SampleRows = 20, MaxUnnamedColumns = 16;
+    private const int TopLength = 1 << 12, SampleRows = 20, MaxUnnamedColumns = 16;
 
     /// <summary>Whether the first lines are pairs of whole numbers, or have a header of ends and no structures.</summary>
     public static bool IsEdgeList(ReadOnlySpan<char> sample, ReadOptions options)
     {
-        // Most lists and tables of molecules are told apart here, at no cost.
-        var top = sample[..Math.Min(sample.Length, 1024)];
-        if (options.StructureColumn.Length > 0 || top.Contains("smiles", StringComparison.OrdinalIgnoreCase)
+        // Lists and tables of molecules are told apart here, at next to no cost.
+        var top = Blanks.Trim(sample[..Math.Min(sample.Length, TopLength)]);
+        bool mayBe = top is ['#' or '%' or '-' or (>= '0' and <= '9'), ..] || EdgeListRows.MayHaveHeader(top);
+        if (!mayBe || options.StructureColumn.Length > 0 || top.Contains("smiles", StringComparison.OrdinalIgnoreCase)
             || top.Contains("InChI=", StringComparison.Ordinal))
             return false;
         var list = new EdgeListRows(sample.ToString());

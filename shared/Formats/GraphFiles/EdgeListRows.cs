@@ -42,6 +42,18 @@ internal sealed class EdgeListRows
     /// <summary>Null stands for any white space.</summary>
     public char? Separator { get; }
 
+    public static bool MayHaveHeader(ReadOnlySpan<char> text)
+    {
+        // "node" stands for "Node 1" and "node_1" alike.
+        foreach (var (from, _) in EndNames)
+        {
+            if (text.Contains(from.AsSpan().TrimEnd('1'), StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+
+        return false;
+    }
+
     public IEnumerable<EdgeRow> Read() => (Header.Length > 0 && Separator is { } separator ? AsTable(separator) : AsLines())
         .Where(row => row.Line > headerLine && row.Cells.Length > 0 && !row.Cells.SequenceEqual(Header));
 
