@@ -81,6 +81,7 @@ public sealed class GraphFileTests
     [Theory]
     [InlineData("a.edges", "# Directed graph: a.txt\n1 2\n", "directed")]
     [InlineData("a.csv", "Source,Target,Type\n1,2,Directed\n", "directed")]
+    [InlineData("a.csv", "Source,Target\n1,2\nThe end\n", "two ends")]
     [InlineData("a.edges", "1 2 x\n2 1 y\n", "parallel")]
     [InlineData("a.gexf", "<gexf><graph><edges><edge source='a' target='b' type='directed'/></edges></graph></gexf>", "directed")]
     [InlineData("a.gexf", "<gexf><graph><nodes><node id='a'><nodes/></node></nodes></graph></gexf>", "nested")]

@@ -5,7 +5,7 @@ namespace GraphSieve.Formats;
 
 /// <summary>
 /// Reads one graph from a list of its edges. A line has the two ends, and then the columns that a header names, or a label and
-/// a weight, or the dictionary of attributes that NetworkX writes. A line of one word is a vertex.
+/// a weight, or the dictionary of attributes that NetworkX writes. With no header, a line of one word is a vertex.
 /// </summary>
 internal static class EdgeListReader
 {
@@ -60,8 +60,9 @@ internal static class EdgeListReader
         var list = new EdgeListRows(text);
         var rows = list.Read().Take(MaxRows + 1).ToList();
         Limits.Check(rows.Count, MaxRows, "lines in an edge list");
-        if (rows.Find(row => row.Cells is ["", ..] or [_, "", ..]) is { } partial)
-            throw InputErrors.Malformed("an edge needs two ends", partial.Line);
+        int minCells = list.Header.Length > 0 ? 2 : 1;
+        if (rows.Find(row => row.Cells.Length < minCells || row.Cells is ["", ..] or [_, "", ..]) is { } lone)
+            throw InputErrors.Malformed("an edge needs two ends", lone.Line);
 
         var graph = new AttributedGraph(options, "delete the comment or the column that says so")
         {
