@@ -148,7 +148,7 @@ internal sealed class ShardMerge(Search search, ShardCursor[] shards, Dictionary
 
         public bool TryAdd(V1.Hit hit)
         {
-            int size = hit is { Record: null, Mapping.Count: 0, Differences.Count: 0, HasSimilarity: false }
+            int size = hit is { Record: null, Mapping.Count: 0, Differences.Count: 0, Coverage: null }
                 ? hit.Id.Length + 16
                 : hit.CalculateSize();
             if (bytes > 0 && bytes + size > room)

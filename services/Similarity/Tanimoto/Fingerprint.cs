@@ -8,10 +8,18 @@ namespace GraphSieve.Similarity;
 /// <summary>One graph's Morgan fingerprint, which can say what it has in common with another. Threads may share it.</summary>
 internal sealed class Fingerprint
 {
+    /// <summary>Packing a graph for a store is quicker than giving it a store of its own, which is tuned for matching.</summary>
+    private static readonly GraphStore NoGraphs = GraphStore.Of();
+
     private readonly GraphView graph;
     private readonly MorganOptions options;
     private readonly MorganEnvironment[] environments;
     private readonly Bitmap isSet;
+
+    public Fingerprint(LabelledGraph graph, MorganOptions options, Deadline deadline)
+        : this(NoGraphs.Encode(graph), options, deadline)
+    {
+    }
 
     public Fingerprint(GraphView graph, MorganOptions options, Deadline deadline)
     {

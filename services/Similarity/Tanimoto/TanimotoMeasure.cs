@@ -20,7 +20,7 @@ internal sealed class TanimotoMeasure() : DistanceMeasure("tanimoto")
     public override void Check(V1.SimilarityParameters parameters)
     {
         Refuse(parameters.HasWithinRatio, "within_ratio", Mccs);
-        Refuse(parameters.NoSharedLabels, "no_shared_labels", Edit);
+        SimilarityCriteria.Require(!parameters.NoSharedLabels, "no_shared_labels", "cannot go with the tanimoto measure");
         foreach (var (field, distance) in new[] { ("within", parameters.Within), ("beyond", parameters.Beyond) })
         {
             SimilarityCriteria.Require(
@@ -43,8 +43,8 @@ internal sealed class TanimotoMeasure() : DistanceMeasure("tanimoto")
 
         try
         {
-            var first = new Fingerprint(GraphStore.Of(query)[0], MorganOptions.Default, deadline);
-            var second = new Fingerprint(GraphStore.Of(target)[0], MorganOptions.Default, deadline);
+            var first = new Fingerprint(query, MorganOptions.Default, deadline);
+            var second = new Fingerprint(target, MorganOptions.Default, deadline);
             var hit = new V1.Hit();
             hit.Explain(first.Explain(second), query.Numbers, target.Numbers);
             var score = weights.Score(first.CountShared(second.Bits), first.Bits.Length, second.Bits.Length);

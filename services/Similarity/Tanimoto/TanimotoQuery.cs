@@ -32,7 +32,7 @@ internal sealed class TanimotoQuery
             input.Note("the collection holds plain graphs, so fingerprints are made from labels alone and are not RDKit's");
         }
 
-        Fingerprint = new Fingerprint(GraphStore.Of(graph)[0], Options, input.Deadline);
+        Fingerprint = new Fingerprint(graph, Options, input.Deadline);
         BitCount = Fingerprint.Bits.Length;
     }
 

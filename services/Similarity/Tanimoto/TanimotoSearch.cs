@@ -24,11 +24,11 @@ internal sealed class TanimotoSearch(TanimotoQuery query) : DistanceSearch(Bound
         {
             var shortlist = new Shortlist(ranking.Threshold, ranking.Capacity);
             var scorer = new TileScorer(query, shortlist);
-            return next =>
+            return place =>
             {
-                var tile = tiles[next];
+                var tile = tiles[place];
                 shortlist.Tighten(ranking.Threshold);
-                scorer.Score(tile);
+                scorer.Score(tile, place + 1 < tiles.Length ? tiles[place + 1] : default);
                 shortlist.Drain((ordinal, score) =>
                 {
                     if (score.Similarity < minSimilarity)

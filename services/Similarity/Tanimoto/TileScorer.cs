@@ -1,67 +1,51 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using GraphSieve.Chemistry;
 using GraphSieve.Search;
 
 namespace GraphSieve.Similarity;
 
-/// <summary>A share of a Tanimoto search: a tile of an index or, where there is no index, a run of ordinals.</summary>
-/// <param name="Number">Counts the segment's tiles, or its runs, from 0.</param>
-/// <param name="MinDistance">No record of the tile is nearer than this.</param>
-internal readonly record struct Tile(SegmentScope Scope, FingerprintIndex? Index, int Number, double MinDistance)
-{
-    /// <summary>The records of a run, whose fingerprints take about a millisecond.</summary>
-    public const int RunRecords = 512;
-
-    /// <summary>The tiles of the segments, those that may hold the nearest records first.</summary>
-    public static Tile[] Of(IEnumerable<SegmentScope> scopes, TanimotoQuery query)
-    {
-        List<Tile> tiles = [];
-        foreach (var scope in scopes.Where(scope => !scope.Records.IsEmpty))
-        {
-            var index = query.IndexOf(scope);
-            int count = index?.TileCount ?? ((scope.Graphs.Count + RunRecords - 1) / RunRecords);
-            for (int number = 0; number < count; number++)
-            {
-                var bitCounts = index is null ? [] : index.BitCounts(number);
-                tiles.Add(new(scope, index, number, index is null ? 0 : query.MinDistance(bitCounts[0], bitCounts[^1])));
-            }
-        }
-
-        Tile[] sorted = [.. tiles];
-        Array.Sort(Array.ConvertAll(sorted, tile => tile.MinDistance), sorted);
-        return sorted;
-    }
-}
-
 /// <summary>Scores the live records of one tile after another into a shortlist. One thread owns it.</summary>
 internal sealed class TileScorer(TanimotoQuery query, Shortlist shortlist)
 {
-    private SharedBitCounter? counter;
+    // The counter's vectors. It is pinned so that they stay aligned, and kept so that it stays in the processor's cache.
+    [ThreadStatic]
+    private static byte[]? memory;
+
+    private ushort[]? rarestFirst;
     private (SegmentScope Scope, MorganFingerprinter Fingerprinter)? scanning;
 
-    public void Score(Tile tile)
+    /// <param name="next">The tile that is likely to follow, if any.</param>
+    public void Score(Tile tile, Tile next = default)
     {
         if (tile.MinDistance <= shortlist.Limit)
-            query.Input.Counters.AddCandidates(tile.Index is { } index ? Count(tile, index) : Scan(tile));
+            query.Input.Counters.AddCandidates(tile.Index is { } index ? Count(tile, next, index) : Scan(tile));
+    }
+
+    private static Span<Vector512<ulong>> CounterMemory()
+    {
+        int size = Vector512<byte>.Count;
+        memory ??= GC.AllocateUninitializedArray<byte>((SharedBitCounter.MemoryBlocks + 1) * size, pinned: true);
+        int padding = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & (size - 1));
+        return MemoryMarshal.Cast<byte, Vector512<ulong>>(memory.AsSpan(padding));
     }
 
     /// <returns>How many records were scored.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Count(Tile tile, FingerprintIndex index)
+    private int Count(Tile tile, Tile next, FingerprintIndex index)
     {
-        counter ??= new SharedBitCounter(RarestFirst(index));
+        var counter = new SharedBitCounter(rarestFirst ??= RarestFirst(index), CounterMemory());
         ReadOnlySpan<ushort> ordinals = index.Ordinals(tile.Number), bitCounts = index.BitCounts(tile.Number);
-        var (live, scored, before) = (tile.Scope.Records, 0, counter.BlocksRead);
-        ulong open = counter.Count(index, tile.Number, query.MinShared(bitCounts[0], shortlist.Limit));
-        query.Input.Counters.AddNodesVisited(counter.BlocksRead - before);
+        var (live, scored) = (tile.Scope.Records, 0);
+        ulong open = counter.Count(tile, next, query.MinShared(bitCounts[0], shortlist.Limit), out int blocksRead);
+        query.Input.Counters.AddNodesVisited(blocksRead);
         for (; open != 0; open &= open - 1)
         {
-            int block = BitOperations.TrailingZeroCount(open), first = block * SharedBitCounter.BlockRecords;
-            if (first >= ordinals.Length)
-                break;
+            int block = BitOperations.TrailingZeroCount(open), first = block * FingerprintIndex.BlockRecords;
             var enough = counter.AtLeast(block, query.MinShared(bitCounts[first], shortlist.Limit));
-            for (int word = 0; word < Vector<ulong>.Count; word++)
+            for (int word = 0; word < Vector512<ulong>.Count; word++)
             {
                 for (ulong rest = enough[word]; rest != 0; rest &= rest - 1)
                 {

@@ -23,6 +23,8 @@ public delegate Measured Measure(int ordinal, double limit);
 /// </summary>
 public sealed class Ranking
 {
+    private const int MinHitsForBitmaps = 32;
+
     private readonly SearchInput input;
     private readonly Lock gate = new();
     private readonly int? capacity;
@@ -103,6 +105,9 @@ public sealed class Ranking
 
     private static bool RepeatsRecord(List<Found> hits)
     {
+        // A bitmap for each segment would cost more than a quick search that found these few.
+        if (hits.Count < MinHitsForBitmaps)
+            return hits.DistinctBy(hit => (hit.Segment, hit.Ordinal)).Count() < hits.Count;
         Dictionary<Segment, Bitmap> seen = [];
         (Segment? segment, var ordinals) = (null, new Bitmap(0));
         foreach (ref readonly var hit in CollectionsMarshal.AsSpan(hits))
