@@ -14,6 +14,7 @@ internal sealed class CompareCommand
     private readonly Argument<string> second = new("B") { Description = "The graph to measure to, in the same forms" };
     private readonly MeasureOption measure = new();
     private readonly TverskyOption tversky = new();
+    private readonly LabelFlags labels = new();
     private readonly Option<string> format = new("--format")
     {
         Description = "The graphs' format, if it is not to be recognised",
@@ -46,25 +47,11 @@ internal sealed class CompareCommand
         var command = new Command("compare", Description)
         {
             flags.first, flags.second, flags.measure, flags.tversky, flags.timeout, flags.allowPartial, flags.output,
-            flags.format,
+            flags.format, flags.labels.Vertex, flags.labels.Edge,
         };
         Connection.AddOptions(command);
         command.SetAction((parse, token) => flags.RunAsync(parse, terminal, token));
         return command;
-    }
-
-    private static V1.Query Read(string text, V1.Format format)
-    {
-        if (!(Path.HasExtension(text) && File.Exists(text)))
-            return new V1.Query { Text = text, Format = format };
-        return NamedFiles.Read(text, new ReadOptions { AsQueries = true, Format = format }).Take(2).ToList() switch
-        {
-            [{ Entry: { } entry }] => entry.ToQueryMessage(),
-            [{ Error: { } error } item, ..] => throw new GraphSieveException(error.Fault, $"{text}:{item.Line}: {error.Message}"),
-            _ => throw new GraphSieveException(
-                Fault.InvalidArgument,
-                $"{text} must hold exactly one graph: `graphsieve search similar --in` compares with many"),
-        };
     }
 
     private static async Task<V1.CompareGraphsResponse> AskAsync(
@@ -108,11 +95,11 @@ internal sealed class CompareCommand
     {
         if (!(parse.GetValue(timeout) > 0))
             throw new GraphSieveException(Fault.InvalidArgument, "--timeout must be more than 0 seconds");
-        var given = FormatNames.Parse(parse.GetValue(format));
+        var options = labels.AddTo(new ReadOptions { Format = FormatNames.Parse(parse.GetValue(format)) }, parse);
         var request = new V1.CompareGraphsRequest
         {
-            Query = Read(parse.GetRequiredValue(first), given),
-            Target = Read(parse.GetRequiredValue(second), given),
+            Query = QueryArgument.ReadOne(parse.GetRequiredValue(first), options, terminal),
+            Target = QueryArgument.ReadOne(parse.GetRequiredValue(second), options, terminal),
             Measure = measure.Of(parse, impliesTanimoto: parse.GetValue(tversky) is not null),
             Tversky = tversky.Of(parse),
             TimeoutSeconds = parse.GetValue(timeout),
