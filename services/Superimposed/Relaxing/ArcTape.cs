@@ -82,5 +82,6 @@ internal sealed class ArcTapeKind : IndexKind<ArcTape>
     };
 
     public override long Bytes(ArcTape index) =>
-        index.RowStarts.Bytes + index.Links.Bytes + index.LabelShades.Bytes + index.WeightShades.Bytes + index.Counts.Bytes.Length;
+        index.RowStarts.Bytes + index.Links.Bytes + index.LabelShades.Bytes + index.WeightShades.Bytes
+            + index.Counts.Bytes.Length;
 }

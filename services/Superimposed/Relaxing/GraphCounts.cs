@@ -26,7 +26,8 @@ internal sealed class GraphCounts(ReadOnlyArray<byte> bytes)
 
     /// <param name="cycles">As for <see cref="StructureCounts.Fill"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Set(byte[] bytes, int ordinal, LabelList labels, UnpackedArcs graph, Shape shape, ReadOnlySpan<byte> cycles)
+    public static void Set(
+        byte[] bytes, int ordinal, LabelList labels, UnpackedArcs graph, Shape shape, ReadOnlySpan<byte> cycles)
     {
         Span<byte> own = stackalloc byte[Columns];
         Span<int> uses = stackalloc int[Columns];

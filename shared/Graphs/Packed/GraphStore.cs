@@ -11,7 +11,7 @@ public readonly record struct AtomType(int Label, Atom Atom);
 /// </summary>
 public sealed class GraphStore
 {
-    /// <summary>Unused bytes behind the last graph, so that the types of 64 vertices can be read from any graph's start.</summary>
+    /// <summary>Unused bytes behind the last graph, so that 64 types can be read from any graph's start.</summary>
     internal const int Padding = 128;
 
     internal GraphStore()

@@ -129,7 +129,8 @@ public sealed class GraphStoreBuilder(GraphStore? keepLabelsOf = null)
             next[vertex] = start;
 
         var arcs = staged.Arcs;
-        var weights = graph.EdgeWeights is null ? [] : CollectionsMarshal.AsSpan(Pad(arcWeights, graphs.ArcCount))[^arcs.Length..];
+        var weights =
+            graph.EdgeWeights is null ? [] : CollectionsMarshal.AsSpan(Pad(arcWeights, graphs.ArcCount))[^arcs.Length..];
         for (int index = 0; index < graph.EdgeCount; index++)
         {
             var (a, b, name, inRing) = graph.Edges[index];

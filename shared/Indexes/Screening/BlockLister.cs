@@ -3,7 +3,7 @@ using GraphSieve.Graphs;
 
 namespace GraphSieve.Indexes;
 
-/// <summary>The exact features of 64 consecutive records: for each, its number and the word of the records that have it.</summary>
+/// <summary>The exact features of 64 consecutive records: the number of each, and the word of its records.</summary>
 /// <param name="Lister">Gave the features their numbers.</param>
 internal sealed record FeatureBlock(BlockLister Lister, int[] Features, ulong[] Words);
 

@@ -4,7 +4,7 @@ using GraphSieve.Graphs;
 
 namespace GraphSieve.Indexes;
 
-/// <summary>Builds a segment's <see cref="Screen"/>: some threads list the features of its graphs, and one makes the columns.</summary>
+/// <summary>Builds a segment's <see cref="Screen"/>: some threads list its graphs' features, and one makes columns.</summary>
 internal sealed class ScreenBuilder
 {
     /// <summary>Distinct features that a screen may have beyond one for every second vertex and arc.</summary>
@@ -71,7 +71,8 @@ internal sealed class ScreenBuilder
 
         void ListSome(BlockLister lister)
         {
-            while (lister.Features.Added <= maxFeatures && Interlocked.Increment(ref taken) - 1 is var block && block < blocks.Length)
+            while (lister.Features.Added <= maxFeatures
+                && Interlocked.Increment(ref taken) - 1 is var block && block < blocks.Length)
                 blocks[block] = lister.List(block, deadline);
         }
     }

@@ -87,6 +87,7 @@ internal static class CacheFile
         // The view outlives the file's handle. It is not disposed of here, but by the collector when nothing reads it.
         using var map = MemoryMappedFile.CreateFromFile(
             file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
-        return new SectionReader(map.CreateViewAccessor(0, length, MemoryMappedFileAccess.Read).SafeMemoryMappedViewHandle, length);
+        var view = map.CreateViewAccessor(0, length, MemoryMappedFileAccess.Read);
+        return new SectionReader(view.SafeMemoryMappedViewHandle, length);
     }
 }

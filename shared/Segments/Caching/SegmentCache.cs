@@ -40,7 +40,8 @@ internal sealed class SegmentCache(string folder, ReplicaOptions options, CacheW
     {
         if (TryRead(ManifestName, ManifestContent, Manifest.Read) is not { } manifest)
             return null;
-        Segment[] segments = [.. manifest.Segments.AsParallel().AsOrdered().Select(part => ReadSegment(part.Uid)).OfType<Segment>()];
+        Segment[] segments =
+            [.. manifest.Segments.AsParallel().AsOrdered().Select(part => ReadSegment(part.Uid)).OfType<Segment>()];
         return segments.Length == manifest.Segments.Count ? manifest.ToSnapshot(segments) : null;
     }
 
@@ -215,7 +216,8 @@ internal sealed class SegmentCache(string folder, ReplicaOptions options, CacheW
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             if (!isFailing && !isDeleted)
-                options.Warn($"The cache cannot be written, so records stay in memory and the next start is slower: {error.Message}");
+                options.Warn(
+                    $"The cache cannot be written, so records stay in memory and the next start is slower: {error.Message}");
             isFailing = true;
         }
 

@@ -1,13 +1,8 @@
 namespace GraphSieve.Benchmarks;
 
 /// <summary>Ingestion, the Subgraph service and the gateway, each a process of its own.</summary>
-internal sealed class Deployment(string folder, ServerProcess ingestion, ServerProcess subgraph, ServerProcess gateway)
-    : IDisposable
+internal sealed class Deployment(ServerProcess ingestion, ServerProcess subgraph, ServerProcess gateway) : IDisposable
 {
-    public ServerProcess Ingestion => ingestion;
-
-    public ServerProcess Subgraph => subgraph;
-
     public ServerProcess Gateway => gateway;
 
     public static async Task<Deployment> StartAsync(string folder)
@@ -17,12 +12,8 @@ internal sealed class Deployment(string folder, ServerProcess ingestion, ServerP
         var gateway = await ServerProcess.StartAsync(
             "GraphSieve.Gateway", "--ingestion", ingestion.Url, "--subgraph", subgraph.Url, "--similarity", "none",
             "--superimposed", "none", "--supergraph", "none");
-        return new Deployment(folder, ingestion, subgraph, gateway);
+        return new Deployment(ingestion, subgraph, gateway);
     }
-
-    /// <summary>Starts another search service on the same store, such as "Similarity".</summary>
-    public Task<ServerProcess> StartSearchAsync(string service) =>
-        ServerProcess.StartAsync($"GraphSieve.{service}", "--data", folder, "--ingestion", ingestion.Url);
 
     public void Dispose()
     {

@@ -15,7 +15,7 @@ internal sealed class ServerProcess : IDisposable
     private bool stopped;
 
     private ServerProcess(Process process, string url) =>
-        (this.process, Url, Channel) = (process, url, Channels.Open(new Uri(url)));
+        (this.process, Url, Channel, Memory) = (process, url, Channels.Open(new Uri(url)), new PrivateMemoryPeak(process.Id));
 
     /// <summary>The <c>graphsieve</c> program.</summary>
     public static string Cli => PathOf("graphsieve");
@@ -24,31 +24,18 @@ internal sealed class ServerProcess : IDisposable
 
     public GrpcChannel Channel { get; }
 
-    public long ResidentBytes
-    {
-        get
-        {
-            process.Refresh();
-            return process.WorkingSet64;
-        }
-    }
-
-    /// <summary>The most that was resident at any time.</summary>
-    public long PeakBytes
-    {
-        get
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-    }
+    public PrivateMemoryPeak Memory { get; }
 
     /// <summary>Starts the program, and returns when it says that it is ready.</summary>
-    public static async Task<ServerProcess> StartAsync(string program, params string[] args)
+    public static Task<ServerProcess> StartAsync(string program, params string[] args) => StartAsync(null, program, args);
+
+    public static async Task<ServerProcess> StartAsync(MemoryLimit? limit, string program, params string[] args)
     {
         int port = FreePort();
-        string[] all = [.. args, "--port", $"{port}", "--http-port", "0", "--log-level", "error"];
-        var server = new ServerProcess(Process.Start(program == Cli ? Cli : PathOf(program), all), DefaultPorts.Address(port));
+        string[] words =
+            [program == Cli ? Cli : PathOf(program), .. args, "--port", $"{port}", "--http-port", "0", "--log-level", "error"];
+        words = limit?.Around(words) ?? words;
+        var server = new ServerProcess(Process.Start(words[0], words[1..]), DefaultPorts.Address(port));
         for (var clock = Stopwatch.StartNew(); !await server.IsReadyAsync(port); await Task.Delay(20))
         {
             if (server.process.HasExited || clock.Elapsed.TotalMinutes > 10)
@@ -62,10 +49,10 @@ internal sealed class ServerProcess : IDisposable
     }
 
     /// <summary>Runs <c>graphsieve import</c> against this server, and returns the milliseconds that it took.</summary>
-    public async Task<double> ImportAsync(string collection, string path)
+    public async Task<double> ImportAsync(string collection, params string[] paths)
     {
         long start = Stopwatch.GetTimestamp();
-        await Programs.RunAsync(Environment.CurrentDirectory, Cli, "import", collection, path, "--server", Url);
+        await Programs.RunAsync(Environment.CurrentDirectory, Cli, ["import", collection, .. paths, "--server", Url]);
         return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 
@@ -95,6 +82,7 @@ internal sealed class ServerProcess : IDisposable
         if (stopped)
             return;
         stopped = true;
+        Memory.Dispose();
         Channel.Dispose();
         process.Kill();
         process.WaitForExit();

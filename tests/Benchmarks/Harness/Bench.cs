@@ -76,7 +76,10 @@ internal sealed class Bench(string dataFolder) : IDisposable
     {
         if (collections.TryGetValue((family, file), out var collection))
             return collection;
-        collections[(family, file)] = collection = new StandaloneCollection(family);
+
+        // With a cache, segments and indexes are read from mapped files, as a server reads them.
+        collections[(family, file)] = collection =
+            new StandaloneCollection(family, cacheFolder: Path.Combine(Scratch, $"cache-{Guid.NewGuid():N}"));
         collection.Put(Records(file));
         collection.Maintain();
         return collection;

@@ -1,32 +1,35 @@
-using GraphSieve.Indexes;
-
 namespace GraphSieve.Benchmarks;
 
 /// <summary>From file to searchable: the whole run of <c>graphsieve import</c>, against a server that has just started.</summary>
 internal sealed class ImportSuite : Suite
 {
-    private const string Row = "import-hiv", Molecules = "molecules/hiv.csv";
     private const int Runs = 3;
+
+    private static readonly (string Row, string File, double? SearchableTarget, double ScreenedTarget)[] Rows =
+    [
+        ("import-hiv", "molecules/hiv.csv", 8, 12), ("import-binding", "molecules/binding-50k.smi.gz", null, 12),
+    ];
 
     public override int Place => 5;
 
     public override async Task RunAsync(Bench bench)
     {
-        if (!bench.Wants(Row))
-            return;
-        List<double> searchable = [], screened = [];
-        for (int run = 0; run < Runs; run++)
+        foreach (var (row, file, searchableTarget, screenedTarget) in Rows.Where(row => bench.Wants(row.Row)))
         {
-            using var server = await ServerProcess.StartAsync(
-                ServerProcess.Cli, "serve", "--data", Path.Combine(bench.Scratch, $"import-{run}"));
-            var clock = System.Diagnostics.Stopwatch.StartNew();
-            searchable.Add(await server.ImportAsync("hiv", bench.PathOf(Molecules)));
-            await server.IndexedAsync("hiv", Screen.Kind.Name);
-            screened.Add(clock.Elapsed.TotalMilliseconds);
-        }
+            List<(double Searchable, double Screened)> runs = [];
+            for (int run = 0; run < Runs; run++)
+            {
+                using var served = new ServedCollection(Path.Combine(bench.Scratch, "import"));
+                await served.StartAsync();
+                runs.Add(await served.ImportAsync(bench.PathOf(file)));
+            }
 
-        double? theirs = bench.RdKit?.Load(Molecules);
-        bench.Report.Ratio(Row, searchable.Order().ElementAt(Runs / 2), RdKit.Name, theirs, target: 8);
-        bench.Report.Ratio($"{Row}, until the screen is built", screened.Order().ElementAt(Runs / 2), RdKit.Name, theirs);
+            double? theirs = bench.RdKit?.Load(file);
+            double searchable = Median(runs.Select(run => run.Searchable)), screened = Median(runs.Select(run => run.Screened));
+            bench.Report.Ratio(row, searchable, RdKit.Name, theirs, searchableTarget);
+            bench.Report.Ratio($"{row}, until the screen is built", screened, RdKit.Name, theirs, screenedTarget);
+        }
     }
+
+    private static double Median(IEnumerable<double> seconds) => 1000 * seconds.Order().ElementAt(Runs / 2);
 }
