@@ -14,6 +14,8 @@ public sealed class SectionReader
     /// <summary>The most bytes to hash through one span.</summary>
     private const int MaxHashedBytes = 1 << 30;
 
+    private const string Unreadable = "it is cut short, damaged, or of another format";
+
     private readonly byte[]? heap;
     private readonly SafeBuffer? mapping;
     private readonly nint start;
@@ -71,7 +73,7 @@ public sealed class SectionReader
     private ReadOnlyArray<T> At<T>(long offset, long length)
         where T : unmanaged => offset >= 0 && length is >= 0 and <= int.MaxValue && offset + (length * Unsafe.SizeOf<T>()) <= end
         ? new ReadOnlyArray<T>(heap, mapping, start + (nint)offset, (int)length)
-        : throw new InvalidDataException("it is cut short, or its table of sections is damaged");
+        : throw new InvalidDataException(Unreadable);
 
     private void Verify()
     {
@@ -80,7 +82,7 @@ public sealed class SectionReader
         long tableBytes = Math.Clamp(footer.Sections, 1, int.MaxValue) * Unsafe.SizeOf<Section>();
         var table = At<byte>(tableEnd - tableBytes, tableBytes).Span;
         if (XxHash3.HashToUInt64(table) != footer.Checksum)
-            throw new InvalidDataException("it is cut short, or its table of sections is damaged");
+            throw new InvalidDataException(Unreadable);
 
         end = tableEnd - tableBytes;
         var checksum = new XxHash3();

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using GraphSieve.Cli;
 using GraphSieve.Hosting;
 using Grpc.Core;
 using Grpc.Health.V1;
@@ -52,7 +53,9 @@ internal sealed class ServerProcess : IDisposable
     public async Task<double> ImportAsync(string collection, params string[] paths)
     {
         long start = Stopwatch.GetTimestamp();
-        await Programs.RunAsync(Environment.CurrentDirectory, Cli, ["import", collection, .. paths, "--server", Url]);
+
+        // Real files have a few records that are refused.
+        await Programs.RunWithLogAsync(".", Cli, ["import", collection, .. paths, "--server", Url], ExitCodes.DoneInPart);
         return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 

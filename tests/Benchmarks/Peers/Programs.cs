@@ -13,7 +13,9 @@ internal static class Programs
         (await RunWithLogAsync(folder, program, args)).Output;
 
     /// <summary>Runs a program to its end, and returns its standard output and its standard error.</summary>
-    public static async Task<(string Output, string Log)> RunWithLogAsync(string folder, string program, IEnumerable<string> args)
+    /// <param name="allowedCode">An exit code besides 0 that is no failure.</param>
+    public static async Task<(string Output, string Log)> RunWithLogAsync(
+        string folder, string program, IEnumerable<string> args, int allowedCode = 0)
     {
         using var process = Process.Start(new ProcessStartInfo(program, args)
         {
@@ -23,7 +25,7 @@ internal static class Programs
         })!;
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
-        return process.ExitCode == 0
+        return process.ExitCode == 0 || process.ExitCode == allowedCode
             ? (await output, await error)
             : throw new InvalidOperationException($"{program} exited with {process.ExitCode}: {await error}");
     }

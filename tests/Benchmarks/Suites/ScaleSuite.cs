@@ -29,7 +29,7 @@ internal sealed class ScaleSuite : Suite
         new("Edit distance within 4", SearchMethods.Similarity, "queries/hiv-sample.smi", 30,
             new V1.SimilarityParameters { Within = 4 }),
         new("Tanimoto top 10", SearchMethods.Similarity, "queries/hiv-sample.smi", 100,
-            new V1.SimilarityParameters { Measure = V1.Measure.Tanimoto, Top = 10 }),
+            new V1.SimilarityParameters { Measure = V1.SimilarityMeasure.Tanimoto, Top = 10 }),
         new("Superimposed within 2", SearchMethods.Superimposed, "queries/aids-q16.txt", 10,
             new V1.SuperimposedParameters { Within = 2 }),
         new("Supergraph", SearchMethods.Supergraph, "queries/hiv-sample.smi", 100, new V1.SupergraphParameters()),
