@@ -57,7 +57,7 @@ internal sealed class FileSearcher(SearchFamily family, string path, ReadOptions
     /// <param name="claimants">Gets the records that are held back, since an earlier one has their id as its position.</param>
     private IEnumerable<GraphRecord> Records(List<GraphRecord> claimants)
     {
-        foreach (var item in new Admission(null, Mismatch).AdmitFile(NamedFiles.Read(path, options, terminal)))
+        foreach (var item in new Admission(options.Kind, Mismatch).AdmitFile(NamedFiles.Read(path, options, terminal)))
         {
             if (item.Position % 1024 == 0)
                 terminal.Progress(() => $"reading {NamedFiles.NameOf(path)}: {item.Position:N0} records");

@@ -60,12 +60,6 @@ internal static class SearchCommand
     {
         if (parse.GetValue(flags.In) is not { } path)
             return new ServerSearcher(Connection.Open(parse), kind.Family.Methods);
-        var options = flags.ToReadOptions(parse) with
-        {
-            Format = FormatNames.Parse(parse.GetValue(flags.Format)),
-            StructureColumn = parse.GetValue(flags.StructureColumn) ?? "",
-            IdColumn = parse.GetValue(flags.IdColumn) ?? "",
-        };
-        return new FileSearcher(kind.Family, path, options, terminal);
+        return new FileSearcher(kind.Family, path, flags.ToInOptions(parse), terminal);
     }
 }

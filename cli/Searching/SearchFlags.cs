@@ -35,6 +35,8 @@ internal sealed class SearchFlags(SearchKind kind)
     private readonly Option<string> queryFormat =
         Text("--query-format", "FORMAT", "The queries' format, if it is not to be recognised");
     private readonly Option<string> encoding = Text("--encoding", "NAME", "The encoding of the files");
+    private readonly Option<bool> asPatterns =
+        new("--as-patterns") { Description = "Read the records of --in as patterns, with R groups and other query features" };
     private readonly LabelFlags labels = new();
     private readonly Option<double?> timeout =
         new("--timeout") { Description = "The time that each query may take", HelpName = "SECONDS" };
@@ -77,7 +79,7 @@ internal sealed class SearchFlags(SearchKind kind)
         [
             Queries, Record, Collection, In, .. kind.Options, engine, limit, all, count, pageToken, where, mappings, properties,
             smarts, timeout, allowPartial, threads, minRevision, Output, queryFormat,
-            Format, StructureColumn, IdColumn, labels.Vertex, labels.Edge, encoding,
+            Format, StructureColumn, IdColumn, asPatterns, labels.Vertex, labels.Edge, encoding,
         ];
         foreach (var option in options)
             command.Add(option);
@@ -90,6 +92,15 @@ internal sealed class SearchFlags(SearchKind kind)
     /// <summary>What holds for both the searched file and the file of queries. A search loses no row to a repeated id.</summary>
     public ReadOptions ToReadOptions(ParseResult parse) =>
         labels.AddTo(new ReadOptions { Encoding = parse.GetValue(encoding) ?? "", RepeatedIds = V1.RepeatedIds.Keep }, parse);
+
+    /// <summary>How to read the searched file.</summary>
+    public ReadOptions ToInOptions(ParseResult parse) => ToReadOptions(parse) with
+    {
+        Format = FormatNames.Parse(parse.GetValue(Format)),
+        StructureColumn = parse.GetValue(StructureColumn) ?? "",
+        IdColumn = parse.GetValue(IdColumn) ?? "",
+        Kind = parse.GetValue(asPatterns) ? RecordKind.Pattern : null,
+    };
 
     public bool ShowsAllProperties(ParseResult parse) => parse.GetValue(properties);
 
@@ -146,9 +157,9 @@ internal sealed class SearchFlags(SearchKind kind)
         Require(parse.GetValue(limit) is null or > 0, "--limit must be at least 1");
         Require(parse.GetValue(threads) is null or > 0, "--threads must be at least 1");
         Require(parse.GetValue(timeout) is null or > 0, "--timeout must be more than 0 seconds");
-        foreach (var option in new[] { Format, StructureColumn, IdColumn })
+        foreach (var option in new Option[] { Format, StructureColumn, IdColumn, asPatterns })
             Require(
-                parse.GetValue(option) is null || parse.GetValue(In) is not null,
+                parse.GetResult(option) is null or { Implicit: true } || parse.GetValue(In) is not null,
                 $"{option.Name} describes the file of --in, and none was given");
     }
 }

@@ -32,6 +32,26 @@ public sealed class SearchCommandTests(TestServer server) : IClassFixture<TestSe
     }
 
     [Fact]
+    public async Task Scaffolds_with_R_groups_are_found_in_a_molecule_when_their_file_is_read_as_patterns()
+    {
+        string scaffolds = server.Write("scaffolds.sdf", """
+            hydroxyl
+
+
+              2  1  0  0  0  0  0  0  0  0999 V2000
+                0.0000    0.0000    0.0000 R#  0  0
+                1.0000    0.0000    0.0000 O   0  0
+              1  2  1  0
+            M  RGP  1   1   1
+            M  END
+            """);
+        string[] search = ["search", "supergraph", "CCO", "--in", scaffolds, "--output", "jsonl"];
+
+        Assert.Matches("\"count\":0.*--as-patterns", (await Outcome.OfAsync(search)).Output);
+        Assert.Contains("""[{"id":"hydroxyl"}]""", (await Outcome.OfAsync([.. search, "--as-patterns"])).Output);
+    }
+
+    [Fact]
     public async Task Csv_has_mappings_and_properties_and_its_cells_stay_text()
     {
         var outcome =

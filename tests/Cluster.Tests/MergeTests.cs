@@ -76,7 +76,7 @@ public sealed class MergeTests(MergeTests.ThreeShards cluster) : IClassFixture<M
 
     [Theory]
     [InlineData("molecules", Format.Smiles, "C[N+](C)(C)C", "CN(C)C", "[13CH3]N", "c1ccccc1N", "[2H]CN", "[H]NC", "CN",
-        "C[N+](C)(C)CC")]
+        "C[N+](C)(C)CC", "*CN", "C[C@H](N)O")]
     [InlineData("patterns", Format.Smarts, "[#6]~[#7]", "[C;R]", "c:c")]
     public async Task A_record_is_the_same_query_on_every_shard(string collection, Format format, params string[] texts)
     {

@@ -105,7 +105,7 @@ internal abstract class SupergraphSearch(SearchInput input) : ContainmentSearch
         {
             input.Note(
                 "some stored molecules have a '*' or an R group, which matches only a '*' in the query: "
-                + "to have it match any atom, store them in a collection of patterns");
+                + "to have it match any atom, store them in a collection of patterns, or give --as-patterns with --in");
         }
     }
 }

@@ -53,7 +53,8 @@ internal sealed class PricedQuery
     {
         if (query.IsPattern && query.NeedsMolecules)
             throw Unsupported(
-                "a superimposed search compares labels and weights, and cannot price the atom and ring tests of SMARTS");
+                "a superimposed search compares labels and weights, and cannot price the atom and ring tests of SMARTS "
+                + "or of a drawn query");
         var priced = new PricedQuery(query, metric);
         if (metric.IsLinear && Array.TrueForAll(priced.Demands, demand => demand.Weight is null))
             throw Unsupported("the linear distance compares weights, and the query has none");

@@ -28,7 +28,7 @@ internal static class StructureEntries
         }
 
         var entry = Of(molecule, text, notation, options);
-        return !text.Contains('*') ? entry
+        return !text.Contains('*') || entry.Pattern is not null ? entry
             : declared ? entry.WithWarning("in SMILES, '*' matches only an atom written as '*'; in SMARTS it matches any atom")
             : WithWildcards(entry);
     }

@@ -31,6 +31,14 @@ public ref struct ByteReader(ReadOnlySpan<byte> bytes)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ReadCount() => bytes[position] < 0x80 ? bytes[position++] : (int)ReadVarint();
 
+    /// <summary>A count of things that each take at least a byte, so that damage cannot ask for a huge array.</summary>
+    public int ReadLength()
+    {
+        int length = ReadCount();
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)length, (uint)(bytes.Length - position));
+        return length;
+    }
+
     public double ReadDouble() => BinaryPrimitives.ReadDoubleLittleEndian(Take(sizeof(double)));
 
     public ReadOnlySpan<byte> ReadUtf8() => Take(ReadCount());

@@ -1,6 +1,6 @@
 namespace GraphSieve.Graphs;
 
-/// <summary>The order of ids and of text properties: by code point, which is also the order of their UTF-8 bytes.</summary>
+/// <summary>The order of ids: by code point, which is also the order of their UTF-8 bytes.</summary>
 public static class CodePointOrder
 {
     public static int Compare(string left, string right)

@@ -50,7 +50,7 @@ public static class RecordCodec
         var notation = (Notation)reader.ReadCount();
         string source = reader.ReadText();
         var graph = ReadGraph(ref reader);
-        var properties = new KeyValuePair<string, PropertyValue>[reader.ReadCount()];
+        var properties = new KeyValuePair<string, PropertyValue>[reader.ReadLength()];
         foreach (ref var property in properties.AsSpan())
             property = new(reader.ReadText(), reader.ReadValue());
         return new GraphRecord(id, graph) { Kind = kind, Notation = notation, Source = source, Properties = properties };
@@ -88,8 +88,8 @@ public static class RecordCodec
     private static LabelledGraph ReadGraph(ref ByteReader reader)
     {
         int parts = reader.ReadCount();
-        var labels = new string[reader.ReadCount()];
-        var edges = new Edge[reader.ReadCount()];
+        var labels = new string[reader.ReadLength()];
+        var edges = new Edge[reader.ReadLength()];
         for (int vertex = 0; vertex < labels.Length; vertex++)
             labels[vertex] = reader.ReadText();
         foreach (ref var edge in edges.AsSpan())

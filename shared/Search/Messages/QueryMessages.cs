@@ -18,8 +18,11 @@ public static class QueryMessages
         var (query, notes) = message?.StructureCase switch
         {
             V1.Query.StructureOneofCase.Graph => Within($"{field}.graph", () => new QueryReading(message.Graph.ToQuery(), [])),
+            V1.Query.StructureOneofCase.Text when !message.StoredGraph.IsEmpty =>
+                ReadRecord(Within($"{field}.stored_graph", () => StoredMolecules.FromQuery(message)), $"{field}.record_id"),
             V1.Query.StructureOneofCase.Text => ReadText(message.Text, message.Format, $"{field}.text"),
-            V1.Query.StructureOneofCase.RecordId => ReadRecord(message.RecordId, snapshot, $"{field}.record_id"),
+            V1.Query.StructureOneofCase.RecordId =>
+                ReadRecord(Within($"{field}.record_id", () => Find(message.RecordId, snapshot)), $"{field}.record_id"),
             _ => throw new GraphSieveException(Fault.InvalidArgument, "a query needs a graph, a text or a record's id", field),
         };
         Limits.Check(query.Graph.VertexCount, Limits.QueryVertices, "vertices in the query", field);
@@ -33,17 +36,15 @@ public static class QueryMessages
         return ReadingOf(entry.Record, entry.ToQuery(), entry.Warnings, field);
     }
 
-    private static QueryReading ReadRecord(string id, Snapshot? snapshot, string field)
-    {
-        if (snapshot is null)
-            throw new GraphSieveException(
-                Fault.InvalidArgument, "this call has no collection to look a record up in: send the graph or its text", field);
-        var record = snapshot.Find(id)
-            ?? throw new GraphSieveException(Fault.RecordNotFound, $"'{snapshot.State.Name}' has no record '{id}'", field);
-        return record.Kind == RecordKind.Pattern
-            ? ReadText(record.Source, record.Notation.ToFormat(), field)
-            : ReadingOf(record, QueryGraph.Of(record.Graph), [], field);
-    }
+    private static GraphRecord Find(string id, Snapshot? snapshot) => snapshot is null
+        ? throw new GraphSieveException(
+            Fault.InvalidArgument, "this call has no collection to look a record up in: send the graph or its text")
+        : snapshot.Find(id)
+            ?? throw new GraphSieveException(Fault.RecordNotFound, $"'{snapshot.State.Name}' has no record '{id}'");
+
+    private static QueryReading ReadRecord(GraphRecord record, string field) => record.Kind == RecordKind.Pattern
+        ? ReadText(record.Source, record.Notation.ToFormat(), field)
+        : ReadingOf(record, QueryGraph.Of(record.Graph), [], field);
 
     private static QueryReading ReadingOf(GraphRecord record, QueryGraph query, IReadOnlyList<string> notes, string field)
     {

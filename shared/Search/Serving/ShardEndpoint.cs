@@ -18,11 +18,12 @@ internal sealed class ShardEndpoint(SearchPipeline pipeline, Replica replica) : 
             await pipeline.FindAsync(options.Collection, options.MinRevision, timeout, "options.", context.CancellationToken);
         return new ReadQueryResponse
         {
-            // A graph message cannot carry atoms or their tests into a search, so molecules and patterns go as their text.
+            // A graph message cannot carry atoms or their tests. A pattern is always compiled from its text.
             Query = snapshot.Find(request.RecordId) switch
             {
                 null => null,
                 { Kind: RecordKind.Graph } record => new V1.Query { Graph = record.Graph.ToMessage() },
+                { Kind: RecordKind.Molecule } record => StoredMolecules.ToQuery(record),
                 var record => new V1.Query { Text = record.Source, Format = record.Notation.ToFormat() },
             },
         };
