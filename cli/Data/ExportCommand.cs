@@ -53,8 +53,11 @@ internal static class ExportCommand
         if (Directory.Exists(path))
             throw new GraphSieveException(Fault.InvalidArgument, $"'{path}' is a folder: name a file to write");
 
-        // A link must go on pointing at its file. A device or a pipe has no length, and must be written through.
         bool compresses = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+        if (Path.GetExtension(path).ToLowerInvariant() is ".bz2" or ".xz" or ".zst" or ".zip")
+            terminal.Say($"warning: {path} is written uncompressed, since an export compresses only to .gz");
+
+        // A link must go on pointing at its file. A device or a pipe has no length, and must be written through.
         var linked = File.Exists(path) ? new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true) : null;
         if (linked is FileInfo { Exists: true, Length: > 0 })
             path = linked.FullName;
