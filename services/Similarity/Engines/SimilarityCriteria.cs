@@ -49,7 +49,7 @@ internal sealed class SimilarityCriteria
     /// <summary>Whether the hits are the records beyond a distance, or those with none of the query's vertex labels.</summary>
     public bool IsFar => Parameters.HasBeyond || Parameters.NoSharedLabels;
 
-    public static DistanceMeasure MeasureOf(V1.SimilarityParameters parameters) => DistanceMeasure.Of(
+    private static DistanceMeasure MeasureOf(V1.SimilarityParameters parameters) => DistanceMeasure.Of(
         parameters.Measure, "parameters.measure", impliesTanimoto: parameters.HasMinSimilarity || parameters.Tversky is not null);
 
     public static void Require(bool holds, string field, string reason)

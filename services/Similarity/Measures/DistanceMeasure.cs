@@ -1,5 +1,4 @@
 using GraphSieve.Graphs;
-using GraphSieve.Segments;
 
 namespace GraphSieve.Similarity;
 
@@ -22,9 +21,6 @@ internal abstract class DistanceMeasure(string name)
 
     /// <summary>The engines that search by this measure, <c>auto</c> and <c>scan</c> first.</summary>
     public abstract IEnumerable<SimilarityEngine> Engines { get; }
-
-    /// <summary>An index of <c>auto</c> that a collection gets only once it is searched by this measure.</summary>
-    public virtual IndexKind? IndexOnFirstUse => null;
 
     /// <param name="impliesTanimoto">Whether the request sets something that only the Tanimoto measure takes.</param>
     public static DistanceMeasure Of(V1.SimilarityMeasure measure, string field, bool impliesTanimoto = false) => measure switch

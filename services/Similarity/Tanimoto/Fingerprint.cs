@@ -45,7 +45,7 @@ internal sealed class Fingerprint
     }
 
     /// <summary>The vertices that the shared bits cover, with this as the query.</summary>
-    public Explanation Explain(Fingerprint record) => HitMessages.Covering(CoveredBy(record), record.CoveredBy(this));
+    public Explanation Explain(Fingerprint record) => new([]) { Coverage = (CoveredBy(record), record.CoveredBy(this)) };
 
     /// <remarks>
     /// Nearly any two molecules share the bits of their single atoms. So those count only where there is no wider environment.

@@ -10,12 +10,11 @@ internal sealed class TanimotoMeasure() : DistanceMeasure("tanimoto")
 {
     public override IEnumerable<SimilarityEngine> Engines =>
     [
+        // Listing no index for auto leaves it to be built when a search first uses it.
         Engine(SearchFamily.Auto, [], usesIndex: true),
         Engine(SearchFamily.Scan, [], usesIndex: false),
         Engine("fingerprint", [FingerprintIndexKind.Instance], usesIndex: true),
     ];
-
-    public override IndexKind IndexOnFirstUse => FingerprintIndexKind.Instance;
 
     public override void Check(V1.SimilarityParameters parameters)
     {

@@ -15,7 +15,11 @@ public readonly record struct Found(
 
 /// <summary>How a query and a record correspond. Vertices are indexes here, and become the user's numbers in a reply.</summary>
 /// <param name="Images">For each vertex of the query, the record's vertex, or -1.</param>
-public sealed record Explanation(int[] Images, IReadOnlyList<Difference>? Differences = null);
+public sealed record Explanation(int[] Images, IReadOnlyList<Difference>? Differences = null)
+{
+    /// <summary>For a comparison of fingerprints, which maps nothing: the vertices that the shared bits cover.</summary>
+    public (int[] QueryVertices, int[] RecordVertices)? Coverage { get; init; }
+}
 
 /// <summary>A vertex (one index) or an edge (two) at which a record differs. The side that lacks it has no indexes.</summary>
 public sealed record Difference(

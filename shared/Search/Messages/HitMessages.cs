@@ -5,26 +5,18 @@ namespace GraphSieve.Search;
 /// <summary>Writes hits as messages.</summary>
 public static class HitMessages
 {
-    /// <summary>
-    /// Explains a comparison of fingerprints, which maps nothing. Its one step pairs the vertices that the shared bits cover on
-    /// each side, at no cost.
-    /// </summary>
-    public static Explanation Covering(int[] queryVertices, int[] recordVertices) =>
-        new([], [new Difference(queryVertices, recordVertices, "", "", Cost: 0)]);
-
-    /// <summary>Adds the mapping and differences, or the coverage, with each vertex under its number in the user's text.</summary>
+    /// <summary>Adds the mapping, differences and coverage, with each vertex under its number in the user's text.</summary>
     /// <param name="queryNumbers">Null if the query's vertices go by their indexes.</param>
     /// <param name="recordNumbers">Null if the record's vertices go by their indexes.</param>
     public static void Explain(this V1.Hit hit, Explanation explanation, long[]? queryNumbers, long[]? recordNumbers)
     {
-        if (explanation is { Images: [], Differences: [{ Cost: 0 } covered] })
+        if (explanation.Coverage is { } covered)
         {
             hit.Coverage = new V1.Coverage
             {
                 QueryVertices = { covered.QueryVertices.Select(vertex => queryNumbers?[vertex] ?? vertex) },
                 RecordVertices = { covered.RecordVertices.Select(vertex => recordNumbers?[vertex] ?? vertex) },
             };
-            return;
         }
 
         foreach (var (vertex, image) in explanation.Images.Index())

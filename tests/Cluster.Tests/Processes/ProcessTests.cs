@@ -49,13 +49,22 @@ public sealed class ProcessTests(ITestOutputHelper output)
         await using var cluster = new ProcessCluster().With("Ingestion", replicas: 2).With("Subgraph", shards: 2, replicas: 2)
             .With("Similarity", shards: 2).With("Superimposed", shards: 2).With("Supergraph", shards: 2).With("Gateway");
         await cluster.StartAsync(profiling: true);
-        using var check = new Child(
-            Environment.GetEnvironmentVariable(Needs.CheckAnswers)!,
-            ["--server", $"{cluster["Gateway"][0].Url}", "--", Environment.GetEnvironmentVariable(Needs.CommandLine)!],
-            new Dictionary<string, string> { ["GRAPHSIEVE_API_KEY"] = ProcessCluster.WriteKey });
-        int code = await check.Start().ExitAsync(TimeSpan.FromMinutes(20));
-        output.WriteLine(check.Output);
-        Assert.Equal(0, code);
+        string tool = Environment.GetEnvironmentVariable(Needs.CheckAnswers)!;
+        string program = Environment.GetEnvironmentVariable(Needs.CommandLine)!;
+        string chemistry = Path.Combine(Path.GetDirectoryName(tool)!, "..", "data", "chemistry");
+        await CheckAsync();
+        await CheckAsync("--workloads", chemistry, "--only", "tanimoto");
+
+        async Task CheckAsync(params string[] flags)
+        {
+            using var check = new Child(
+                tool,
+                [.. flags, "--server", $"{cluster["Gateway"][0].Url}", "--", program],
+                new Dictionary<string, string> { ["GRAPHSIEVE_API_KEY"] = ProcessCluster.WriteKey });
+            int code = await check.Start().ExitAsync(TimeSpan.FromMinutes(20));
+            output.WriteLine(check.Output);
+            Assert.Equal(0, code);
+        }
     }
 
     [FactWith(Needs.Processes)]

@@ -86,6 +86,7 @@ async function store(collection, body) {
 async function search(kind, query, within) {
   await open({ collection: "small" });
   await page.getByRole("radio", { name: kind }).check();
+  if (kind === "Similar") await page.getByLabel("Distance counts").selectOption("edit");
   if (within) await page.getByLabel("Greatest distance").fill(within);
   await page.getByLabel("Query", { exact: true }).fill(query);
   await page.keyboard.press("Enter");

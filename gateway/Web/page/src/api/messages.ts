@@ -81,19 +81,6 @@ export interface SearchResponse {
   result: { hits: Hit[]; summary: Summary };
 }
 
-export interface RecordNotice {
-  position: Int64;
-  line: Int64;
-  message: string;
-}
-
-export interface ImportResponse {
-  refused: RecordNotice[];
-  warnings: RecordNotice[];
-  progress?: { bytesRead: Int64; recordsRead: Int64; imported: Int64; refused: Int64 };
-  summary?: { collection: Collection; revision: Int64; imported: Int64; replaced: Int64; refused: Int64; warnings: Int64 };
-}
-
 export interface Status {
   code: number;
   message: string;

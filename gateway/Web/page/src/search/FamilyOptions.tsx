@@ -35,16 +35,15 @@ function SimilarOptions({ draft, parts: { vertices, edges } }: Props) {
   return (
     <>
       <Choice draft={draft} field="measure" label="Distance counts" choices={choices} />
-      {isTanimoto(draft.search) && <TanimotoOptions draft={draft} />}
       <Bounds draft={draft} />
+      {isTanimoto(draft.search) && <TverskyWeights draft={draft} />}
     </>
   );
 }
 
-function TanimotoOptions({ draft }: { draft: Draft }) {
+function TverskyWeights({ draft }: { draft: Draft }) {
   return (
     <div class="row">
-      <Entry draft={draft} field="minSimilarity" label="Least similarity" placeholder="0 to 1" least={0} />
       <Entry draft={draft} field="alpha" label="Tversky α" placeholder="1" least={0} />
       <Entry draft={draft} field="beta" label="Tversky β" placeholder="1" least={0} />
     </div>
@@ -74,19 +73,17 @@ function SuperimposedOptions({ draft, parts: { vertices, edges } }: Props) {
   );
 }
 
-/** Tanimoto has a bound of its own, so typing a distance there turns to edit distance. */
+/** Tanimoto is bounded by its least similarity, and every other measure by a distance. */
 function Bounds({ draft }: { draft: Draft }) {
   const { search } = draft;
-  const [distanceDraft, label, bound]: [Draft, string, string] = isTanimoto(search)
-    ? [
-        { search, change: (fields) => draft.change({ ...fields, measure: "edit" }) },
-        "Or greatest distance, in edits",
-        search.minSimilarity,
-      ]
-    : [draft, "Greatest distance", search.within];
+  const bound = isTanimoto(search) ? search.minSimilarity : search.within;
   return (
     <div class="row">
-      <Entry draft={distanceDraft} field="within" label={label} placeholder="any" least={0} />
+      {isTanimoto(search) ? (
+        <Entry draft={draft} field="minSimilarity" label="Least similarity" placeholder="0 to 1" least={0} />
+      ) : (
+        <Entry draft={draft} field="within" label="Greatest distance" placeholder="any" least={0} />
+      )}
       <Entry draft={draft} field="top" label="Only the nearest" placeholder={bound ? "all" : "10"} least={1} />
     </div>
   );
