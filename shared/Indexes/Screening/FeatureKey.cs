@@ -48,6 +48,7 @@ internal static class FeatureKey
     public static ulong Of(Shape shape, ulong tokens = 0, uint centre = 0) =>
         ((ulong)shape << 60) | ((ulong)centre << 52) | tokens;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong OfEdge(uint centre, uint token) =>
         Math.Min(Of(Shape.Edge, token, centre), Of(Shape.Edge, Reversed(token, centre), token & 0xFF));
 

@@ -48,7 +48,7 @@ internal sealed class FeatureLister
             ListStars(centre, label, depth);
             if (depth < 3 || Graph.Degree(centre) < 2)
                 continue;
-            GrowArms(centre, label, depth);
+            GrowArms(centre, depth);
             ListTrees(centre, label, depth);
             if (depth == HashedDepth)
                 ListLongPaths(centre, label);
@@ -59,22 +59,33 @@ internal sealed class FeatureLister
         return depth;
     }
 
+    /// <summary>Adds the arm that goes on from another along an arc, field by field, since copying a whole arm is slow.</summary>
+    /// <param name="start">The arm's first vertex after the centre.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Arm Extend(in Arm arm, uint fromLabel, uint arc) => new()
-    {
-        Mask = arm.Mask | (1UL << (ushort)arc),
-        Vertices = (arm.Vertices << 16) | ((ushort)arc + 1u),
-        Tokens = (arm.Tokens << TokenBits) | (arc >> 16),
-        Bag = arm.Bag + (uint)Mix(OfEdge(fromLabel, arc >> 16)),
-        Hash = Mix(Mix((arm.Tokens << TokenBits) + (arc >> 16) + arm.Hash + 1)),
-    };
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add(ref Arm[] arms, ref int count, in Arm arm)
+    private static ref Arm Extend(ref Arm[] arms, ref int count, in Arm shorter, uint arc, int start)
     {
         if (count == arms.Length)
             Array.Resize(ref arms, 2 * count);
-        arms[count++] = arm;
+        ref var arm = ref arms[count++];
+        arm.Mask = shorter.Mask | (1UL << (ushort)arc);
+        arm.Vertices = (shorter.Vertices << 16) | ((ushort)arc + 1u);
+        arm.Tokens = (shorter.Tokens << TokenBits) | (arc >> 16);
+        arm.Hash = Mix(Mix(arm.Tokens + shorter.Hash + 1));
+        arm.Start = start;
+        return ref arm;
+    }
+
+    /// <summary>A sum over the arm's edges, whichever way they are taken.</summary>
+    private static uint BagOf(in Arm arm, int edges, uint label)
+    {
+        uint bag = 0;
+        for (int shift = (edges - 1) * TokenBits; shift >= 0; shift -= TokenBits)
+        {
+            uint token = (uint)(arm.Tokens >> shift) & ((1 << TokenBits) - 1);
+            (bag, label) = (bag + (uint)Mix(OfEdge(label, token)), token & 0xFF);
+        }
+
+        return bag;
     }
 
     private static bool ShareVertex(ulong first, ulong second)
@@ -92,7 +103,7 @@ internal sealed class FeatureLister
     /// <summary>1 if the arms have no vertex in common, else 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Apart(in Arm first, in Arm second) => masksAreExact
-        ? ((first.Mask & second.Mask) == 0 ? 1 : 0)
+        ? Unsafe.BitCast<bool, byte>((first.Mask & second.Mask) == 0)
         : (first.Mask & second.Mask) == 0 || !ShareVertex(first.Vertices, second.Vertices) ? 1 : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -102,17 +113,11 @@ internal sealed class FeatureLister
         keyCount += keep;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Hash(ulong hash, int keep)
-    {
-        hashes[hashCount] = hash;
-        hashCount += keep;
-    }
-
-    /// <summary>A ring is known by its size and the bag of its labelled edges.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Ring(Shape shape, int size, in Arm first, in Arm second) => Key(
-        Of(shape, first.Bag + second.Bag, (uint)size), ((first.End == second.End) & (first.Start != second.Start)) ? 1 : 0);
+    /// <summary>Lists the ring of two arms that end on one vertex. It is known by its size and the bag of its edges.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private void Ring(Shape shape, uint label, in Arm first, int firstEdges, in Arm second, int secondEdges) => Key(
+        Of(shape, BagOf(first, firstEdges, label) + BagOf(second, secondEdges, label), (uint)(firstEdges + secondEdges)),
+        first.Start != second.Start ? 1 : 0);
 
     /// <summary>The arcs are in the order of their tokens, so each choice of them is in canonical order already.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -137,27 +142,32 @@ internal sealed class FeatureLister
         }
     }
 
+    /// <summary>Arms with the same start come one after the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void GrowArms(int centre, uint label, int depth)
+    private void GrowArms(int centre, int depth)
     {
-        (oneCount, twoCount, threeCount) = (0, 0, 0);
-        foreach (uint first in Graph.ArcsOf(centre))
+        int oneEnd = 0, twoEnd = 0, threeEnd = 0;
+        var (starts, arcs, none) = (Graph.Starts, Graph.Arcs, default(Arm));
+        for (int first = starts[centre]; first < starts[centre + 1]; first++)
         {
-            var one = Extend(default, label, first) with { Start = (ushort)first };
-            Add(ref ones, ref oneCount, one);
-            foreach (uint second in Graph.ArcsOf((ushort)first))
+            int start = (ushort)arcs[first];
+            ref var one = ref Extend(ref ones, ref oneEnd, none, arcs[first], start);
+            for (int second = starts[start]; second < starts[start + 1]; second++)
             {
-                if ((ushort)second == centre)
+                int middle = (ushort)arcs[second];
+                if (middle == centre)
                     continue;
-                var two = Extend(one, (first >> 16) & 0xFF, second) with { Start = one.Start };
-                Add(ref twos, ref twoCount, two);
-                foreach (uint third in depth == HashedDepth ? Graph.ArcsOf((ushort)second) : [])
+                ref var two = ref Extend(ref twos, ref twoEnd, one, arcs[second], start);
+                for (int third = starts[middle]; depth == HashedDepth && third < starts[middle + 1]; third++)
                 {
-                    if ((ushort)third != (ushort)first && (ushort)third != centre)
-                        Add(ref threes, ref threeCount, Extend(two, (second >> 16) & 0xFF, third) with { Start = one.Start });
+                    int end = (ushort)arcs[third];
+                    Extend(ref threes, ref threeEnd, two, arcs[third], start);
+                    threeEnd -= Unsafe.BitCast<bool, byte>((end == start) | (end == centre));
                 }
             }
         }
+
+        (oneCount, twoCount, threeCount) = (oneEnd, twoEnd, threeEnd);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -172,7 +182,7 @@ internal sealed class FeatureLister
             {
                 ref readonly var one = ref ones[first];
                 if (one.End == two.End)
-                    Ring(Shape.Triangle, 3, one, two);
+                    Ring(Shape.Triangle, label, one, 1, two, 2);
                 if (Apart(one, two) == 0)
                     continue;
 
@@ -190,7 +200,8 @@ internal sealed class FeatureLister
                 Key(
                     Of(Shape.Path4, Pair((uint)two.Tokens, (uint)twos[other].Tokens, 2 * TokenBits), label),
                     Apart(two, twos[other]));
-                Ring(Shape.Square, 4, two, twos[other]);
+                if (two.End == twos[other].End && two.Start != twos[other].Start)
+                    Ring(Shape.Square, label, two, 2, twos[other], 2);
             }
         }
     }
@@ -199,26 +210,38 @@ internal sealed class FeatureLister
     private void ListLongPaths(int centre, uint label)
     {
         const ulong TwoTokens = (1 << (2 * TokenBits)) - 1;
-        for (int index = 0; index < threeCount; index++)
+        Span<Arm> shorts = twos.AsSpan(0, twoCount), longs = threes.AsSpan(0, threeCount);
+        foreach (ref var two in shorts)
+            two.HalfHash = Mix(Mix(((ulong)label << 32) | two.Tokens));
+        var (listed, count) = (hashes, hashCount);
+        for (int index = 0, later = 0; index < longs.Length; index++)
         {
-            ref readonly var three = ref threes[index];
+            ref readonly var three = ref longs[index];
 
-            // A path of five edges is its middle edge and two halves, and the lower end of that edge lists it.
+            // A path or ring of five edges is a middle edge and two halves, and the lower end of that edge lists it.
             ulong middle = three.Tokens >> (2 * TokenBits);
             ulong farHalf = Mix(Mix(((middle & 0xFF) << 32) | (three.Tokens & TwoTokens))) + (middle >> 8);
-            int isLower = centre < three.Start ? 1 : 0;
-            foreach (ref readonly var two in twos.AsSpan(0, twoCount))
+            foreach (ref readonly var two in centre < three.Start ? shorts : [])
             {
-                Hash(farHalf + Mix(Mix(((ulong)label << 32) | two.Tokens)), isLower & Apart(two, three));
-                Ring(Shape.Ring, 5, two, three);
+                listed[count] = farHalf + two.HalfHash;
+                count += Apart(two, three);
+                if (two.End == three.End)
+                    Ring(Shape.Ring, label, two, 2, three, 3);
             }
 
-            foreach (ref readonly var other in threes.AsSpan(index + 1, threeCount - index - 1))
+            // Two arms with the same start make neither a path nor a ring.
+            while (later < longs.Length && (later <= index || longs[later].Start == three.Start))
+                later++;
+            foreach (ref readonly var other in longs[later..])
             {
-                Hash(three.Hash + other.Hash + label, Apart(three, other));
-                Ring(Shape.Ring, 6, three, other);
+                listed[count] = three.Hash + other.Hash + label;
+                count += Apart(three, other);
+                if (three.End == other.End)
+                    Ring(Shape.Ring, label, three, 3, other, 3);
             }
         }
+
+        hashCount = count;
     }
 
     /// <summary>Three arms of lengths 1, 1 and 3, or 1, 2 and 2.</summary>
@@ -239,8 +262,14 @@ internal sealed class FeatureLister
     {
         if (Apart(first, second) == 0)
             return;
+        var (listed, count, both) = (hashes, hashCount, first.Hash + second.Hash + label);
         foreach (ref readonly var third in thirds)
-            Hash(first.Hash + second.Hash + third.Hash + label, Apart(first, third) & Apart(second, third));
+        {
+            listed[count] = both + third.Hash;
+            count += Apart(first, third) & Apart(second, third);
+        }
+
+        hashCount = count;
     }
 
     private struct Arm
@@ -254,8 +283,8 @@ internal sealed class FeatureLister
         public ulong Tokens;
         public ulong Hash;
 
-        /// <summary>A sum over the edges, whichever way they are taken.</summary>
-        public uint Bag;
+        /// <summary>For an arm of two edges, its hash as one half of a path of five.</summary>
+        public ulong HalfHash;
 
         public int Start;
 

@@ -58,6 +58,7 @@ public sealed class Screen
     /// </returns>
     public Bitmap? Narrow(QueryGraph query, Bitmap records) => new ScreenQuery(this, query).Narrow(records);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int HashedColumnOf(ulong hash) => (int)(((Hashing.Mix(hash) >> 32) * (uint)HashedColumns) >> 32);
 
     /// <summary>The hash that stands for having a feature at least <paramref name="times"/> times.</summary>
@@ -105,7 +106,7 @@ public sealed class Screen
     {
         public override string Name => "screen";
 
-        public override int Version => 1;
+        public override int Version => 2;
 
         public override Screen Build(IndexInput input) => ScreenBuilder.Build(input.Graphs, input.Deadline);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GraphSieve.Graphs;
 
 namespace GraphSieve.Indexes;
@@ -20,6 +21,7 @@ internal sealed class TokenGraph
     /// <summary>Each arc's token in the upper half, and its neighbour in the lower.</summary>
     public uint[] Arcs { get; private set; } = [];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(in GraphView graph)
     {
         Resize(graph.VertexCount, 2 * graph.EdgeCount);
@@ -61,6 +63,7 @@ internal sealed class TokenGraph
 
     public ReadOnlySpan<uint> ArcsOf(int vertex) => Arcs.AsSpan(Starts[vertex], Degree(vertex));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Insert(int start, int at, uint arc)
     {
         for (bool isShort = at - start < ShortList; isShort && at > start && Arcs[at - 1] > arc; at--)
