@@ -167,11 +167,7 @@ public sealed class CollectionCopy : IDisposable
     internal void Lose()
     {
         lock (gate)
-        {
-            cache?.CountDamage();
             current = current with { Segments = [], Position = "", IsLost = true };
-        }
-
         MarkChanged();
     }
 

@@ -56,7 +56,7 @@ public sealed class Replica : IDisposable
         }
 
         if (folders.Length > 0)
-            watch?.Restart();
+            watch?.Start(isNewFolder: false);
         foreach (string folder in folders)
         {
             var cache = CacheIn(folder);
@@ -129,7 +129,7 @@ public sealed class Replica : IDisposable
 
     private void OnDamage(string file)
     {
-        if (Collections.FirstOrDefault(copy => copy.Cache?.Uses(file) == true) is not { Current.IsLost: false } collection)
+        if (Collections.FirstOrDefault(copy => copy.Cache?.Distrust(file) == true) is not { } collection)
             return;
         collection.Lose();
         options.Warn($"The cache file {file} has been damaged, so {collection.Current.State.Name} is loaded again");

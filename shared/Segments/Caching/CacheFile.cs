@@ -65,9 +65,14 @@ internal static class CacheFile
             OpenAny(path, mayMap: true);
             return false;
         }
-        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is InvalidDataException or ArgumentException)
         {
-            return error is InvalidDataException;
+            // The second is thrown for a file that shrank while it was being mapped.
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
         }
     }
 

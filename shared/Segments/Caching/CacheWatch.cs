@@ -12,12 +12,13 @@ internal sealed class CacheWatch(string root, Action<string> onDamage, Action<st
     private FileSystemWatcher? watcher;
     private bool hasStopped;
 
-    /// <summary>Starts watching anew. Call it after making a collection's folder, since the root may be new too.</summary>
-    public void Restart()
+    /// <summary>Starts watching, unless it does already.</summary>
+    /// <param name="isNewFolder">The folder has just been made, so an earlier watch of its path sees nothing.</param>
+    public void Start(bool isNewFolder)
     {
         lock (gate)
         {
-            if (hasStopped)
+            if (hasStopped || (watcher is not null && !isNewFolder))
                 return;
             var earlier = watcher;
             try

@@ -29,11 +29,17 @@ internal sealed class SegmentCache(string folder, ReplicaOptions options, CacheW
     /// <summary>A cache of another part of the collection, such as another shard, is stale.</summary>
     private string ManifestContent => $"manifest {options.Scope}";
 
-    /// <summary>Whether the path is that of a segment or an index that may be mapped.</summary>
-    public bool Uses(string path) => Path.GetFileName(path) is not ManifestName and var file
-        && Path.GetFullPath(path) == Path.GetFullPath(PathOf(file)) && contentByFile.ContainsKey(file);
-
-    public void CountDamage() => Interlocked.Increment(ref damages);
+    /// <summary>Stops trusting a damaged file. True if it is one of this folder's, and may have been mapped.</summary>
+    public bool Distrust(string path)
+    {
+        string file = Path.GetFileName(path);
+        if (file == ManifestName || Path.GetFullPath(path) != Path.GetFullPath(PathOf(file)))
+            return false;
+        bool wasTrusted = contentByFile.TryRemove(file, out _);
+        if (wasTrusted)
+            Interlocked.Increment(ref damages);
+        return wasTrusted;
+    }
 
     /// <summary>Null if the manifest, or one of its segments, cannot be read.</summary>
     public Snapshot? ReadSnapshot()
@@ -206,8 +212,9 @@ internal sealed class SegmentCache(string folder, ReplicaOptions options, CacheW
         {
             if (!Directory.Exists(folder))
             {
+                bool lacksRoot = !Directory.Exists(options.CacheFolder);
                 Directory.CreateDirectory(folder);
-                watch?.Restart();
+                watch?.Start(isNewFolder: lacksRoot);
             }
 
             write();

@@ -9,7 +9,8 @@ using Grpc.Core;
 namespace GraphSieve.Benchmarks;
 
 /// <summary>One collection under <c>graphsieve serve</c>, in a data folder of its own that is deleted with it.</summary>
-internal sealed class ServedCollection(string folder) : IDisposable
+/// <param name="program">The path of the program, if it is not the one that was built with the benchmark.</param>
+internal sealed class ServedCollection(string folder, string? program = null) : IDisposable
 {
     private const string Name = "molecules";
 
@@ -25,7 +26,8 @@ internal sealed class ServedCollection(string folder) : IDisposable
     public async Task StartAsync(MemoryLimit? limit = null)
     {
         Stop();
-        server = await ServerProcess.StartAsync(limit, ServerProcess.Cli, "serve", "--data", folder);
+        server = await ServerProcess.StartAsync(limit, program ?? ServerProcess.Cli, "serve", "--data", folder);
+        server.Client = program ?? ServerProcess.Cli;
     }
 
     public void Stop() => server?.Dispose();

@@ -27,6 +27,9 @@ internal sealed class ServerProcess : IDisposable
 
     public PrivateMemoryPeak Memory { get; }
 
+    /// <summary>The program that imports into this server.</summary>
+    public string Client { get; set; } = Cli;
+
     /// <summary>Starts the program, and returns when it says that it is ready.</summary>
     public static Task<ServerProcess> StartAsync(string program, params string[] args) => StartAsync(null, program, args);
 
@@ -34,7 +37,10 @@ internal sealed class ServerProcess : IDisposable
     {
         int port = FreePort();
         string[] words =
-            [program == Cli ? Cli : PathOf(program), .. args, "--port", $"{port}", "--http-port", "0", "--log-level", "error"];
+        [
+            Path.IsPathRooted(program) ? program : PathOf(program), .. args,
+            "--port", $"{port}", "--http-port", "0", "--log-level", "error",
+        ];
         words = limit?.Around(words) ?? words;
         var server = new ServerProcess(Process.Start(words[0], words[1..]), DefaultPorts.Address(port));
         for (var clock = Stopwatch.StartNew(); !await server.IsReadyAsync(port); await Task.Delay(20))
@@ -55,7 +61,7 @@ internal sealed class ServerProcess : IDisposable
         long start = Stopwatch.GetTimestamp();
 
         // Real files have a few records that are refused.
-        await Programs.RunWithLogAsync(".", Cli, ["import", collection, .. paths, "--server", Url], ExitCodes.DoneInPart);
+        await Programs.RunWithLogAsync(".", Client, ["import", collection, .. paths, "--server", Url], ExitCodes.DoneInPart);
         return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
     }
 

@@ -16,10 +16,9 @@ internal sealed class FirstAnswerSuite : Suite
             ("first-answer-hiv", bench.PathOf("molecules/hiv.csv"), 3),
             ("first-answer-sample", Path.Combine(AppContext.BaseDirectory, "sample.csv"), 15),
         ];
-        string? precompiled = null;
         foreach (var (row, path, runs) in files.Where(file => bench.Wants(file.Row)))
         {
-            precompiled ??= await PrecompileAsync(bench);
+            string precompiled = await PrecompiledProgram.PathAsync(bench);
             string[] args = ["search", "subgraph", Query, "--in", path, "--count"];
             var (portable, ours) = (await TimeAsync(runs, ServerProcess.Cli, args), await TimeAsync(runs, precompiled, args));
             double? theirs = null;
@@ -33,16 +32,6 @@ internal sealed class FirstAnswerSuite : Suite
             bench.Report.Ratio(row, ours.Milliseconds, "RDKit script", theirs);
             bench.Report.Ratio($"{row}, not precompiled", portable.Milliseconds, "RDKit script", theirs);
         }
-    }
-
-    /// <summary>Builds the program as the README installs it, from the checkout that this one was built in.</summary>
-    private static async Task<string> PrecompileAsync(Bench bench)
-    {
-        string root = AppContext.BaseDirectory, folder = Path.Combine(bench.Scratch, "precompiled");
-        while (!File.Exists(Path.Combine(root, "Microservices.sln")))
-            root = Path.GetDirectoryName(root) ?? throw new InvalidOperationException("The benchmark is not inside a checkout.");
-        await Programs.RunAsync(root, "dotnet", "publish", "cli", "-o", folder, "-p:Precompile=true", "--disable-build-servers");
-        return Path.Combine(folder, Path.GetFileName(ServerProcess.Cli));
     }
 
     private static async Task<(double Milliseconds, string Output)> TimeAsync(int runs, string program, params string[] args)
