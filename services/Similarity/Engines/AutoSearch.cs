@@ -18,6 +18,7 @@ internal class AutoSearch(SimilarityQuery query) : SimilaritySearch(query)
             int first = candidates.Count;
             CountFilter.AddCandidates(Query, scope, limit, candidates);
             partitions?.Narrow(scope, candidates, first);
+            SettleIfMany(candidates, ranking);
         }
 
         if (candidates.Count > 0)

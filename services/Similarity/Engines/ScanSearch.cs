@@ -12,6 +12,7 @@ internal sealed class ScanSearch(SimilarityQuery query) : SimilaritySearch(query
         {
             foreach (int ordinal in scope.Records)
                 candidates.Add(new Candidate(scope, ordinal));
+            SettleIfMany(candidates, ranking);
         }
 
         new NearestFirst(Query, ranking).Run(candidates);

@@ -6,6 +6,8 @@ namespace GraphSieve.Similarity;
 /// <summary>What the engines of the mapping measures share: bounds, mappings and differences.</summary>
 internal abstract class SimilaritySearch(SimilarityQuery query) : DistanceSearch(query.Bounds)
 {
+    private const int ManyCandidates = 100_000;
+
     protected SimilarityQuery Query => query;
 
     public sealed override void Run(IReadOnlyList<SegmentScope> scopes, Ranking ranking)
@@ -33,6 +35,18 @@ internal abstract class SimilaritySearch(SimilarityQuery query) : DistanceSearch
 
     /// <inheritdoc cref="DistanceSearch.Run"/>
     protected abstract void Search(IReadOnlyList<SegmentScope> scopes, Ranking ranking);
+
+    /// <summary>
+    /// Settles and empties a long list of candidates, which bounds a search's memory in a large collection. A search for the
+    /// nearest few keeps its list, since it is quick only if it can try the likeliest of all candidates first.
+    /// </summary>
+    protected void SettleIfMany(List<Candidate> candidates, Ranking ranking)
+    {
+        if (ranking.Capacity is not null || candidates.Count < ManyCandidates)
+            return;
+        new NearestFirst(query, ranking).Run(candidates);
+        candidates.Clear();
+    }
 
     private int[] FindMapping(GraphView packed, Found hit, Deadline deadline)
     {

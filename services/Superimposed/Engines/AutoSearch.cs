@@ -29,6 +29,6 @@ internal sealed class AutoSearch(SearchInput input, PricedQuery query, DistanceB
                 () => new TapeSieve(Input, scope, ranking, prices, tree).Sift);
         }
 
-        Verify(Everything(unindexed), ranking);
+        VerifyAll(unindexed, ranking);
     }
 }

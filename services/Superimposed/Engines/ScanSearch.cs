@@ -6,5 +6,5 @@ namespace GraphSieve.Superimposed;
 internal sealed class ScanSearch(SearchInput input, PricedQuery query, DistanceBounds bounds)
     : SuperimposedSearch(input, query, bounds)
 {
-    public override void Run(IReadOnlyList<SegmentScope> scopes, Ranking ranking) => Verify(Everything(scopes), ranking);
+    public override void Run(IReadOnlyList<SegmentScope> scopes, Ranking ranking) => VerifyAll(scopes, ranking);
 }

@@ -41,6 +41,13 @@ internal abstract class SuperimposedSearch(SearchInput input, PricedQuery query,
         return candidates;
     }
 
+    /// <summary>Verifies every record, one segment at a time, so that the list of candidates stays short.</summary>
+    protected void VerifyAll(IEnumerable<SegmentScope> scopes, Ranking ranking)
+    {
+        foreach (var scope in scopes)
+            Verify(Everything([scope]), ranking);
+    }
+
     protected void Verify(List<Candidate> candidates, Ranking ranking) => ranking.Verify(candidates, scope =>
     {
         var search = new BranchAndBound(query, Price.Of(query, scope.Graphs), input.Deadline);

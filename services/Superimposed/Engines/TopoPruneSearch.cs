@@ -17,7 +17,7 @@ internal class TopoPruneSearch(SearchInput input, PricedQuery query, DistanceBou
     {
         foreach (var scope in scopes)
             PruneByStructure(scope);
-        Verify(Everything(scopes), ranking);
+        VerifyAll(scopes, ranking);
     }
 
     /// <summary>Returns the query's indexed fragments.</summary>

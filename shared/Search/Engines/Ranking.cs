@@ -33,6 +33,9 @@ public sealed class Ranking
     // With no capacity, hits are only listed as they come, and looked up only if some record has come twice.
     private readonly List<Found> listed = [];
 
+    // When hits are only counted, each is a bit.
+    private readonly Dictionary<Segment, Bitmap> counted = [];
+
     // With a capacity: what is kept, in order, and the last of it once it is full.
     private readonly SortedSet<Found> nearest = new(Comparer<Found>.Create(Compare));
     private volatile Cut cut;
@@ -94,7 +97,10 @@ public sealed class Ranking
         ? left.Distance.CompareTo(right.Distance)
         : left.Segment.IdBytes(left.Ordinal).SequenceCompareTo(right.Segment.IdBytes(right.Ordinal));
 
-    /// <summary>The hits, in no order. The search has ended.</summary>
+    /// <summary>The number of hits, if they are only counted. The search has ended.</summary>
+    internal long CountedHits() => counted.Values.Sum(ordinals => (long)ordinals.Count());
+
+    /// <summary>The hits, in no order, unless they are only counted. The search has ended.</summary>
     internal List<Found> Hits()
     {
         if (capacity is null && !RepeatsRecord(listed))
@@ -148,12 +154,17 @@ public sealed class Ranking
             return;
         lock (gate)
         {
-            if (capacity is null)
+            if (!NeedsDistances)
+                CountedIn(hit.Segment).Set(hit.Ordinal);
+            else if (capacity is null)
                 listed.Add(hit);
             else
                 Merge(hit);
         }
     }
+
+    private Bitmap CountedIn(Segment segment) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(counted, segment, out _) ??= new Bitmap(segment.Count);
 
     private void Merge(Found hit)
     {

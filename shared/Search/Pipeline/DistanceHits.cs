@@ -25,10 +25,10 @@ internal sealed class DistanceHits : HitList
         var (within, top) = search.Bounds;
         if (start is null && enough < (top ?? int.MaxValue) && !search.IsApproximate)
             top = (int)enough;
-        ranking = new Ranking(input, within, top, needsDistances: !countOnly || top is not null);
+        ranking = new Ranking(input, within, top, needsDistances: !countOnly || top is not null || start is not null);
     }
 
-    public override long Count => hits.Count;
+    public override long Count => ranking.NeedsDistances ? hits.Count : ranking.CountedHits();
 
     public override void Find()
     {
@@ -47,7 +47,7 @@ internal sealed class DistanceHits : HitList
             Collect();
         }
 
-        if (ranking.NeedsDistances && hits.Exists(hit => hit.LowerBound is not null))
+        if (hits.Exists(hit => hit.LowerBound is not null))
             throw new InvalidOperationException("A search finished without settling the distance of a hit.");
     }
 
@@ -56,8 +56,7 @@ internal sealed class DistanceHits : HitList
     private void Collect()
     {
         hits = ranking.Hits();
-        if (ranking.NeedsDistances)
-            HitOrder.Sort(hits);
+        HitOrder.Sort(hits);
         if (start is null)
             return;
         byte[] id = Encoding.UTF8.GetBytes(start.Id);
