@@ -12,6 +12,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import cast
 
 import numpy
 from rdkit import Chem, DataStructs, RDLogger
@@ -83,8 +84,8 @@ def fpsim2_searches(folder: str, path: Path, queries: list[str], top: int, thres
         unfinished.rename(kept)
     engine = FPSim2Engine(str(kept))
     return {
-        "Top": timed(queries, lambda query: engine.top_k(query, top, 0.0)["coeff"]),
-        "Threshold": timed(queries, lambda query: engine.similarity(query, threshold)["coeff"]),
+        "Top": timed(queries, lambda query: cast(Iterable[float], engine.top_k(query, top, 0.0)["coeff"])),
+        "Threshold": timed(queries, lambda query: cast(Iterable[float], engine.similarity(query, threshold)["coeff"])),
     }
 
 
