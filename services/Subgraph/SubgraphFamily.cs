@@ -24,6 +24,7 @@ public sealed class SubgraphFamily : SearchFamily<V1.SubgraphParameters>
         new(Auto, Screen.Kind),
         new(ClosureTreeSearch.Name, ClosureTreeIndex.Instance),
         new(DecompositionSearch.Name, DecompositionIndex.Instance),
+        StereoIndex.OnFirstUse,
     ];
 
     public override Planner Accept(V1.SubgraphParameters parameters, string engine, Snapshot snapshot)
@@ -36,13 +37,14 @@ public sealed class SubgraphFamily : SearchFamily<V1.SubgraphParameters>
             _ => throw new GraphSieveException(
                 Fault.InvalidArgument, $"matching {parameters.Matching} is unknown", "parameters.matching"),
         };
+        if (parameters.Stereo)
+            QueryStereo.RequireChemistry(snapshot.State);
         return input =>
         {
-            var query = SubgraphQuery.Of(input, mode, snapshot.State);
-            return query.Graph.HasAlternatives
-                ? new AlternativesSearch(
-                    input, [.. query.Graph.Alternatives.Select(graph => SearchOf(query with { Graph = graph }, engine))])
-                : SearchOf(query, engine);
+            var queries = SubgraphQuery.Of(input, mode, parameters.Stereo, snapshot.State);
+            return queries is [var only]
+                ? SearchOf(only, engine)
+                : new AlternativesSearch(input, [.. queries.Select(query => SearchOf(query, engine))]);
         };
     }
 

@@ -19,22 +19,31 @@ public sealed class SupergraphFamily : SearchFamily<V1.SupergraphParameters>
     public override IReadOnlyList<string> Engines { get; } = [Auto, Scan, GpTreeSearch.Engine];
 
     public override IReadOnlyList<EngineIndex> Indexes { get; } =
-        [new(Auto, AutoIndexKind.Instance), new(GpTreeSearch.Engine, GpTreeIndexKind.Instance)];
+        [new(Auto, AutoIndexKind.Instance), new(GpTreeSearch.Engine, GpTreeIndexKind.Instance), StereoIndex.OnFirstUse];
 
     public override bool SearchesPatterns => true;
 
-    public override Planner Accept(V1.SupergraphParameters parameters, string engine, Snapshot snapshot) => input =>
+    public override Planner Accept(V1.SupergraphParameters parameters, string engine, Snapshot snapshot)
+    {
+        if (parameters.Stereo)
+            QueryStereo.RequireChemistry(snapshot.State);
+        return input => Plan(input, parameters, engine, snapshot);
+    }
+
+    private static SupergraphSearch Plan(SearchInput input, V1.SupergraphParameters parameters, string engine, Snapshot snapshot)
     {
         var query = input.Query.RequirePlain("a supergraph search");
         if (query.Atoms is null && snapshot.State.Kind == RecordKind.Pattern)
             RefuseIfPatternsNeedAtoms(snapshot, input.Deadline);
+        bool mayUseIndex = engine != Scan && snapshot.State.Kind == RecordKind.Molecule;
+        var stereo = parameters.Stereo ? new StereoVerifier(query, QueryStereo.Read(input)[0], mayUseIndex) : null;
         return engine switch
         {
-            Scan => new ScanSearch(input),
-            GpTreeSearch.Engine => new GpTreeSearch(input),
-            _ => new AutoSearch(input),
+            Scan => new ScanSearch(input) { Stereo = stereo },
+            GpTreeSearch.Engine => new GpTreeSearch(input) { Stereo = stereo },
+            _ => new AutoSearch(input) { Stereo = stereo },
         };
-    };
+    }
 
     private static void RefuseIfPatternsNeedAtoms(Snapshot snapshot, Deadline deadline)
     {

@@ -11,7 +11,7 @@ public sealed record Structure(LabelledGraph Graph)
     /// <summary>The query, if the text asks for more than <see cref="Graph"/> can say.</summary>
     public QueryGraph? Pattern { get; init; }
 
-    /// <summary>Whether the text has stereo marks, which no search matches.</summary>
+    /// <summary>Whether the text has stereo marks. <see cref="StereoMarks"/> reads what they say.</summary>
     public bool HasStereo { get; init; }
 
     /// <summary>What is odd about a structure that was kept all the same.</summary>

@@ -11,15 +11,18 @@ internal sealed class SubgraphKind : SearchKind
     private readonly Option<bool> induced =
         new("--induced") { Description = "Vertices that the query does not join must not be joined" };
     private readonly Option<bool> exact = new("--exact") { Description = "The record must be the query itself" };
+    private readonly Option<bool> stereo =
+        new("--stereo") { Description = "Stereo centres and double bonds that the query specifies must be the same" };
 
     public override SearchFamily Family => SubgraphFamily.Instance;
 
     public override string Description => "Find the records that contain the query.";
 
-    public override IEnumerable<Option> Options => [induced, exact];
+    public override IEnumerable<Option> Options => [induced, exact, stereo];
 
     public override IMessage Parameters(ParseResult parse) => new V1.SubgraphParameters
     {
         Matching = parse.GetValue(exact) ? V1.Matching.Exact : parse.GetValue(induced) ? V1.Matching.Induced : V1.Matching.Plain,
+        Stereo = parse.GetValue(stereo),
     };
 }

@@ -13,7 +13,7 @@ internal sealed class ClosureTreeSearch(SubgraphQuery query) : SubgraphSearch(qu
 {
     public const string Name = "ctree";
 
-    public override IReadOnlyList<IndexKind> Indexes => [ClosureTreeIndex.Instance];
+    protected override IReadOnlyList<IndexKind> EngineIndexes => [ClosureTreeIndex.Instance];
 
     protected override Verification Narrow(SegmentScope scope)
     {
@@ -27,7 +27,7 @@ internal sealed class ClosureTreeSearch(SubgraphQuery query) : SubgraphSearch(qu
         if (scope.Records.IsEmpty)
             return Verification.AllProven;
 
-        var plan = MatchPlan.Compile(Query.Graph, graphs, Query.Mode);
+        var plan = PlanFor(scope.Segment);
         return Verification.OneByOne(() =>
         {
             var (test, matcher) = (traversal.NewTest(), new Matcher(plan, deadline));

@@ -25,7 +25,7 @@ internal sealed class DecompositionSearch : SubgraphSearch
         }
     }
 
-    public override IReadOnlyList<IndexKind> Indexes => [DecompositionIndex.Instance];
+    protected override IReadOnlyList<IndexKind> EngineIndexes => [DecompositionIndex.Instance];
 
     /// <summary>Every embedding of a complete graph is induced.</summary>
     public static bool Answers(SubgraphQuery query) => query.Mode != MatchMode.Plain

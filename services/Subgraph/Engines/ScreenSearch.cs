@@ -13,7 +13,7 @@ internal sealed class ScreenSearch(SubgraphQuery query) : SubgraphSearch(query)
 {
     private static readonly IndexKind[] Used = [Screen.Kind];
 
-    public override IReadOnlyList<IndexKind> Indexes => Used;
+    protected override IReadOnlyList<IndexKind> EngineIndexes => Used;
 
     protected override Verification Narrow(SegmentScope scope)
     {

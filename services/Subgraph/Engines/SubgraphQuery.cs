@@ -7,7 +7,11 @@ namespace GraphSieve.Subgraph;
 /// <summary>A query as every engine must match it.</summary>
 internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchMode Mode)
 {
-    public static SubgraphQuery Of(SearchInput input, MatchMode mode, CollectionState collection)
+    /// <summary>The stereo that a hit must have. Null if any will do.</summary>
+    public StereoUnit[]? Stereo { get; private init; }
+
+    /// <summary>One for each of the query's <see cref="QueryGraph.Alternatives"/>.</summary>
+    public static SubgraphQuery[] Of(SearchInput input, MatchMode mode, bool matchesStereo, CollectionState collection)
     {
         if (input.Query.AsSubstructure?.Invoke() is { } reading && !(mode == MatchMode.Exact && IsOneMolecule(input, reading)))
             input.Replace(reading);
@@ -23,7 +27,17 @@ internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchM
 
         bool sameMolecule = mode == MatchMode.Exact && collection.Kind == RecordKind.Molecule
             && graph is { IsPattern: false, Graph.Atoms: not null };
-        return new SubgraphQuery(input, sameMolecule ? WithExactAtoms(graph) : graph, mode);
+        var stereo = matchesStereo ? QueryStereo.Read(input) : null;
+        var queries = new SubgraphQuery[graph.Alternatives.Count];
+        for (int index = 0; index < queries.Length; index++)
+        {
+            queries[index] = new SubgraphQuery(input, sameMolecule ? WithExactAtoms(graph) : graph.Alternatives[index], mode)
+            {
+                Stereo = stereo?[index] is { } units && (units.Length > 0 || mode == MatchMode.Exact) ? units : null,
+            };
+        }
+
+        return queries;
     }
 
     /// <summary>Whether the text names one whole molecule, which says more in an exact search than its pattern does.</summary>

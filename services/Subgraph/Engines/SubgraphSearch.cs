@@ -1,5 +1,6 @@
 using GraphSieve.Graphs;
 using GraphSieve.Search;
+using GraphSieve.Segments;
 
 namespace GraphSieve.Subgraph;
 
@@ -8,13 +9,22 @@ internal abstract class SubgraphSearch(SubgraphQuery query) : ContainmentSearch
 {
     private (GraphStore Graphs, Matcher Matcher)? explaining;
 
+    public sealed override IReadOnlyList<IndexKind> Indexes =>
+        query.Stereo is not null && UsesIndexes ? [.. EngineIndexes, StereoIndex.Kind] : EngineIndexes;
+
     protected SubgraphQuery Query => query;
+
+    protected virtual IReadOnlyList<IndexKind> EngineIndexes => [];
+
+    protected virtual bool UsesIndexes => true;
 
     /// <summary>No index knows the checks of a whole mapping, so what it proves of a query with checks is verified.</summary>
     public sealed override Verification Filter(SegmentScope scope)
     {
         var verification = Narrow(scope);
-        return query.Graph.Checks.Count == 0 ? verification
+        if (query.Stereo is { } units)
+            NarrowByStereo(scope, units);
+        return query.Graph.Checks.Count == 0 && query.Stereo is null ? verification
             : verification.NewVerifier is null ? ByMatcher(scope) : verification with { Proven = null };
     }
 
@@ -26,7 +36,7 @@ internal abstract class SubgraphSearch(SubgraphQuery query) : ContainmentSearch
     {
         var graphs = record.Segment.Graphs;
         if (explaining?.Graphs != graphs)
-            explaining = (graphs, new Matcher(MatchPlan.Compile(query.Graph, graphs, query.Mode), deadline));
+            explaining = (graphs, new Matcher(PlanFor(record.Segment), deadline));
         var matcher = explaining.Value.Matcher;
         matcher.Deadline = deadline;
         return matcher.Matches(record.Graph) ? matcher.Mapping.ToArray() : null;
@@ -40,7 +50,27 @@ internal abstract class SubgraphSearch(SubgraphQuery query) : ContainmentSearch
     {
         if (scope.Records.IsEmpty)
             return Verification.AllProven;
-        var plan = MatchPlan.Compile(query.Graph, scope.Graphs, query.Mode);
+        var plan = PlanFor(scope.Segment);
         return new Verification(() => new Matcher(plan, query.Input.Deadline).AddMatches, proven);
+    }
+
+    protected MatchPlan PlanFor(Segment segment) => MatchPlan.Compile(
+        query.Stereo is { } units ? query.Graph.With(CheckOf(units, new SegmentStereo(segment, UsesIndexes))) : query.Graph,
+        segment.Graphs, query.Mode);
+
+    private StereoCheck CheckOf(StereoUnit[] units, SegmentStereo stereo) => new(units, query.Mode == MatchMode.Exact, stereo.Of);
+
+    /// <summary>Clears the candidates that specify too few centres or double bonds, if the index can tell.</summary>
+    private void NarrowByStereo(SegmentScope scope, StereoUnit[] units)
+    {
+        var stereo = new SegmentStereo(scope.Segment, UsesIndexes);
+        if (!stereo.IsIndexed)
+            return;
+        var check = CheckOf(units, stereo);
+        foreach (int ordinal in scope.Records)
+        {
+            if (!check.Admits(stereo[ordinal]))
+                scope.Records.Clear(ordinal);
+        }
     }
 }

@@ -25,7 +25,7 @@ internal sealed class AutoSearch(SearchInput input) : SupergraphSearch(input)
     private static readonly IndexKind[] Kinds = [AutoIndexKind.Instance];
     private static readonly ConditionalWeakTable<Segment, AutoIndex> SmallIndexes = [];
 
-    public override IReadOnlyList<IndexKind> Indexes => Kinds;
+    protected override IReadOnlyList<IndexKind> EngineIndexes => Kinds;
 
     protected override Verification Narrow(SegmentScope scope)
     {

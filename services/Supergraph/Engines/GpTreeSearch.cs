@@ -12,7 +12,7 @@ internal sealed class GpTreeSearch(SearchInput input) : SupergraphSearch(input)
 
     private static readonly IndexKind[] Kinds = [GpTreeIndexKind.Instance];
 
-    public override IReadOnlyList<IndexKind> Indexes => Kinds;
+    protected override IReadOnlyList<IndexKind> EngineIndexes => Kinds;
 
     protected override Verification Narrow(SegmentScope scope)
     {

@@ -13,6 +13,14 @@ internal abstract class SupergraphSearch(SearchInput input) : ContainmentSearch
 
     private (Segment Segment, Workspace Workspace)? explaining;
 
+    /// <summary>Null if stereo is ignored.</summary>
+    public StereoVerifier? Stereo { get; init; }
+
+    public sealed override IReadOnlyList<IndexKind> Indexes =>
+        Stereo is { MayUseIndex: true } ? [.. EngineIndexes, StereoIndex.Kind] : EngineIndexes;
+
+    protected virtual IReadOnlyList<IndexKind> EngineIndexes => [];
+
     protected SearchInput Input => input;
 
     protected LabelledGraph Query => input.Query.Graph;
@@ -20,23 +28,20 @@ internal abstract class SupergraphSearch(SearchInput input) : ContainmentSearch
     public sealed override Verification Filter(SegmentScope scope)
     {
         NoteWhatCannotMatch(scope);
-        return Narrow(scope);
+        var verification = Narrow(scope);
+        return Stereo?.After(verification, scope.Segment, input.Deadline) ?? verification;
     }
 
     public override Explanation Explain(Found hit, Deadline deadline)
     {
-        if (explaining?.Segment != hit.Segment)
-            explaining = (hit.Segment, new Workspace(RecordShapes.Of(hit.Segment, deadline)));
-        var workspace = explaining.Value.Workspace.Load(Query, deadline);
         var images = new int[Query.VertexCount];
         Array.Fill(images, -1);
-        if (!workspace.Verifier.Matches(hit.Ordinal, images))
-            throw new InvalidOperationException("A query does not contain its hit.");
+        var alternative = Stereo?.Explain(hit, images, deadline) ?? MapWithoutStereo(hit, images, deadline);
         if (hit.Segment.Kind != RecordKind.Pattern)
             return new Explanation(images);
 
         // A pattern as it is compiled now can have other vertices than the skeleton that was stored with its text.
-        var matched = workspace.Verifier.Alternative ?? RecordShapes.Of(hit.Segment, deadline).Query(hit.Ordinal);
+        var matched = alternative ?? RecordShapes.Of(hit.Segment, deadline).Query(hit.Ordinal);
         int[] stored = matched.IndexesAmong(hit.Segment.Numbers(hit.Ordinal), hit.Graph.VertexCount);
         return new Explanation(Array.ConvertAll(images, vertex => vertex < 0 ? vertex : stored[vertex]));
     }
@@ -86,6 +91,17 @@ internal abstract class SupergraphSearch(SearchInput input) : ContainmentSearch
             return ordinal => verifier.Matches(ordinal, []);
         },
         proven);
+
+    /// <returns>The <see cref="RecordVerifier.Alternative"/> that the images refer to.</returns>
+    private QueryGraph? MapWithoutStereo(Found hit, int[] images, Deadline deadline)
+    {
+        if (explaining?.Segment != hit.Segment)
+            explaining = (hit.Segment, new Workspace(RecordShapes.Of(hit.Segment, deadline)));
+        var verifier = explaining.Value.Workspace.Load(Query, deadline).Verifier;
+        return verifier.Matches(hit.Ordinal, images)
+            ? verifier.Alternative
+            : throw new InvalidOperationException("A query does not contain its hit.");
+    }
 
     private void NoteWhatCannotMatch(SegmentScope scope)
     {

@@ -55,7 +55,7 @@ internal sealed class AtomExpression(Cursor cursor, SmartsParser parser)
             while (cursor.Take('!'))
                 negated = !negated;
 
-            // A stereo mark asks for nothing, and neither does its negation.
+            // A stereo mark is no test of one atom: StereoMarks reads it, for a check of the whole mapping.
             if (cursor.Chirality())
             {
                 cursor.Take('?');

@@ -5,8 +5,8 @@ using GraphSieve.Graphs;
 namespace GraphSieve.Chemistry;
 
 /// <summary>
-/// Reads the <c>|...|</c> of CXSMILES and CXSMARTS into a drawing. Coordinates, stereo and lone pairs are passed over, and a
-/// feature that could change the hits but is not applied gets a warning.
+/// Reads the <c>|...|</c> of CXSMILES and CXSMARTS into a drawing. Coordinates and lone pairs are passed over, and stereo is
+/// left to <see cref="CxStereo"/>. A feature that could change the hits but is not applied gets a warning.
 /// </summary>
 internal sealed partial class CxSuffix(Cursor cursor, Drawing drawing)
 {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using GraphSieve.Graphs;
 
 namespace GraphSieve.Chemistry;
@@ -23,6 +24,9 @@ internal sealed class ConnectionTable
 
     public Drawing Drawing { get; }
 
+    /// <summary>Null unless the molfile is read for its stereo.</summary>
+    public MolfileStereo? Stereo { get; private init; }
+
     /// <summary>The number of the line last read, from 1.</summary>
     public int Line { get; private set; } = CountsLine - 1;
 
@@ -32,19 +36,23 @@ internal sealed class ConnectionTable
         var perceiver = Perceiver.OfThisThread;
         perceiver.Draft.Clear(placesAreLines: true);
         var table = new ConnectionTable(lines, new Drawing(perceiver.Draft, role));
-        string counts = table.NextLine("the counts line");
-        if (counts.Contains("V3000", StringComparison.OrdinalIgnoreCase))
-            new V3000Reader(table).Read();
-        else
-            new V2000Reader(table).Read(counts);
-        if (table.Draft.AtomCount == 0)
-            throw table.Draft.Error(CountsLine, "the molfile has no atoms");
-
+        table.ReadLines();
         double[]? lengths = table.BondLengths();
         var structure = DrawingReader.Read(table.Drawing, perceiver);
         return lengths is not null && structure is { Pattern: null }
             ? structure with { Graph = table.Weighted(structure.Graph, lengths) }
             : structure;
+    }
+
+    public static StereoMarks ReadStereo(IReadOnlyList<string> lines)
+    {
+        var draft = Perceiver.OfThisThread.Draft;
+        draft.Clear(placesAreLines: true);
+        var table = new ConnectionTable(lines, new Drawing(draft, Role.Record)) { Stereo = new MolfileStereo(draft) };
+        table.ReadLines();
+        var (x, y, z) = table.points[0];
+        return table.Stereo.ToMarks(
+            [.. table.points.Select(point => new Vector3((float)(point.X - x), (float)(point.Y - y), (float)(point.Z - z)))]);
     }
 
     public string NextLine(string expected) => Line < lines.Count
@@ -122,9 +130,26 @@ internal sealed class ConnectionTable
                 Drawing.Atom(index).Unsaturated = Integer(value, "the unsaturation flag", 0, 1) == 1;
                 break;
             case "CFG":
-                Draft.HasStereo |= value is "1" or "2";
+                SetParity(index, value);
                 break;
         }
+    }
+
+    public void SetParity(int index, ReadOnlySpan<char> code)
+    {
+        if (code is not ("1" or "2"))
+            return;
+        Draft.HasStereo = true;
+        Stereo?.SetParity(index, isOdd: code is "1");
+    }
+
+    /// <summary>Sets the style of the bond that is added next.</summary>
+    public void SetNextStyle(BondStyle style)
+    {
+        if (style == BondStyle.Plain)
+            return;
+        Draft.HasStereo |= style != BondStyle.Either;
+        Stereo?.SetStyle(Draft.BondCount, style);
     }
 
     /// <param name="topology">1 for a ring bond, 2 for a chain bond, and 0 for either.</param>
@@ -158,6 +183,17 @@ internal sealed class ConnectionTable
 
     private static string Shown(ReadOnlySpan<char> field) =>
         field.Trim() is { Length: > 20 } text ? $"{text[..20]}..." : $"{field.Trim()}";
+
+    private void ReadLines()
+    {
+        string counts = NextLine("the counts line");
+        if (counts.Contains("V3000", StringComparison.OrdinalIgnoreCase))
+            new V3000Reader(this).Read();
+        else
+            new V2000Reader(this).Read(counts);
+        if (Draft.AtomCount == 0)
+            throw Draft.Error(CountsLine, "the molfile has no atoms");
+    }
 
     private void ReadOtherSymbol(int index, string symbol)
     {

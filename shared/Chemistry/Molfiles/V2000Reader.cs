@@ -69,7 +69,7 @@ internal sealed class V2000Reader(ConnectionTable table)
 
         int charge = table.Integer(Field(line, start + 3, 3), "the charge code", 0, 7);
         (atom.Charge, atom.Radicals) = (charge == 0 ? 0 : DoubletCode - charge, charge == DoubletCode ? 1 : 0);
-        draft.HasStereo |= Field(line, start + 6, 3) is "1" or "2";
+        table.SetParity(atom.Number - 1, Field(line, start + 6, 3));
         if (table.Integer(Field(line, start + 9, 3), "the hydrogen count") is > 0 and int hydrogens)
             table.Drawing.Atom(atom.Number - 1).Hydrogens = hydrogens == 1 ? QueryAtom.None : hydrogens - 1;
         if (table.Integer(Field(line, start + 15, 3), "the valence", 0, ZeroValenceCode) is > 0 and int valence)
@@ -84,7 +84,13 @@ internal sealed class V2000Reader(ConnectionTable table)
             line = Words(line) is { Length: >= 3 } words
                 ? Aligned(words)
                 : throw table.Error("a bond needs two atoms and a type");
-        draft.HasStereo |= Field(line, 9, 3) is "1" or "6";
+        table.SetNextStyle(Field(line, 9, 3) switch
+        {
+            "1" => BondStyle.Wedge,
+            "6" => BondStyle.Hash,
+            "3" or "4" => BondStyle.Either,
+            _ => BondStyle.Plain,
+        });
         table.AddBond(
             AtomAt(Field(line, 0, 3)),
             AtomAt(Field(line, 3, 3)),

@@ -64,6 +64,9 @@ internal sealed class V3000Reader(ConnectionTable table)
     private static (string Name, string Value) Split(string option) =>
         option.Split('=', 2) is [var name, var value] ? (name.ToUpperInvariant(), value.Trim('"')) : ("", "");
 
+    private static BondStyle StyleOf(string code) =>
+        code switch { "1" => BondStyle.Wedge, "2" => BondStyle.Either, "3" => BondStyle.Hash, _ => BondStyle.Plain };
+
     private List<string> NextEntry(string expected)
     {
         var entry = new StringBuilder();
@@ -90,6 +93,8 @@ internal sealed class V3000Reader(ConnectionTable table)
                 ReadBond(entry);
             else if (block == "SGROUP" && entry is [_, _, ..])
                 table.Drawing.TryRead(() => ReadSubstanceGroup(entry));
+            else if (block == "COLLECTION" && table.Stereo is { } stereo)
+                table.Drawing.TryRead(() => ReadStereoGroup(entry, stereo));
             else if (block == "OBJ3D")
                 table.Draft.WarnOnce(ConnectionTable.ConstraintsIgnored);
         }
@@ -127,8 +132,9 @@ internal sealed class V3000Reader(ConnectionTable table)
         int topology = 0, a = AtomAt(first), b = AtomAt(second);
         foreach (var (name, value) in options.Select(Split))
         {
-            table.Draft.HasStereo |= name == "CFG" && value is "1" or "3";
-            if (name == "TOPO")
+            if (name == "CFG")
+                table.SetNextStyle(StyleOf(value));
+            else if (name == "TOPO")
                 topology = table.Integer(value, "the bond topology", 0, 2);
             else if (name == "ENDPTS")
                 ReadEndPoints(a, b, value, toAll: options.Select(Split).Contains(("ATTACH", "ALL")));
@@ -168,6 +174,16 @@ internal sealed class V3000Reader(ConnectionTable table)
         };
         group.Atoms.AddRange(options["ATOMS"].SelectMany(AtomsOf));
         group.Apply(table.Drawing);
+    }
+
+    private void ReadStereoGroup(List<string> entry, MolfileStereo stereo)
+    {
+        if (entry is [var name, ..] && (name.StartsWith("MDLV30/STERAC", StringComparison.OrdinalIgnoreCase)
+            || name.StartsWith("MDLV30/STEREL", StringComparison.OrdinalIgnoreCase)))
+        {
+            stereo.AddToGroup(
+                name, entry.Select(Split).Where(option => option.Name == "ATOMS").SelectMany(option => AtomsOf(option.Value)));
+        }
     }
 
     /// <summary>Reads a list such as <c>(2 5 6)</c>, which starts with its length.</summary>

@@ -16,10 +16,12 @@ public static class SubstructureReadings
         if (Substructure.ReadQuery(record.Source, record.Notation, starsDecide) is not { } structure)
             return null;
         var entry = StructureEntries.Of(structure, record.Source, record.Notation, new ReadOptions { AsQueries = true });
+        var query = entry.ToQuery();
+        query.Source = (record.Source, record.Notation);
 
         // What was said of a molecule no longer holds. SMARTS was a pattern all along.
         return new QueryReading(
-            entry.ToQuery(), record.Notation == Notation.Smarts ? [.. first.Notes.Union(entry.Warnings)] : entry.Warnings);
+            query, record.Notation == Notation.Smarts ? [.. first.Notes.Union(entry.Warnings)] : entry.Warnings);
     }
 
     /// <summary>Compiles a stored pattern. The notes name the features of its text that could not be applied.</summary>

@@ -43,7 +43,7 @@ internal static class StructureEntries
             Warnings = structure.Warnings,
         };
         return structure.HasStereo && (options.AsQueries || isPattern)
-            ? entry.WithWarning($"the {(options.AsQueries ? "query" : "pattern")} has stereo marks, and stereo is not matched")
+            ? entry.WithWarning(options.AsQueries ? StereoNotes.OfQuery : StereoNotes.OfPattern)
             : entry;
     }
 

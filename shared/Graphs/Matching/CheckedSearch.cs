@@ -5,8 +5,17 @@ namespace GraphSieve.Graphs;
 /// one passes. It follows the plan's order but not its symmetry breaking, since a check can tell apart vertices whose
 /// tests are equal.
 /// </summary>
+/// <remarks>
+/// Each symmetric group of a molecule, such as a phenyl, doubles the number of its embeddings. So a long search remembers its
+/// partial mappings, each as the vertices that it uses and the images that still matter, and extends no such state twice.
+/// </remarks>
 internal sealed class CheckedSearch(MatchState state)
 {
+    /// <summary>A search that ends within this many partial mappings remembers none.</summary>
+    private const int ShortSearch = 128;
+
+    private const int MaxRemembered = 1 << 20;
+
     private readonly MatchPlan plan = state.Plan;
     private readonly IMappingChecker[] checkers = [.. state.Plan.Query.Checks.Select(check => check.NewChecker())];
 
@@ -15,7 +24,11 @@ internal sealed class CheckedSearch(MatchState state)
 
     // The images that are still to be tried, with those of later positions on top.
     private readonly Stack<(int Position, int Image)> untried = [];
+    private readonly HashSet<UInt128> extended = [];
     private bool[] used = [];
+
+    /// <summary>For each position, the last position that links to it, or the number of positions if a check reads it.</summary>
+    private int[] LastReaders => field ??= FindLastReaders();
 
     /// <summary>Starts from the embedding that the state holds, and leaves there the one that passes.</summary>
     public bool Run(in GraphView graph)
@@ -36,8 +49,9 @@ internal sealed class CheckedSearch(MatchState state)
         used.AsSpan(0, graph.VertexCount).Clear();
         Array.Fill(mapping, -1);
         untried.Clear();
+        extended.Clear();
         PushCandidates(graph, 0);
-        for (int mapped = 0; untried.TryPop(out var next);)
+        for (int mapped = 0, unremembered = 0; untried.TryPop(out var next);)
         {
             state.Deadline.Tick(ref state.Work, mapping.Length);
             while (mapped > next.Position)
@@ -53,10 +67,43 @@ internal sealed class CheckedSearch(MatchState state)
                 continue;
             if (mapped == mapping.Length)
                 return true;
+            if (unremembered < ShortSearch)
+                unremembered++;
+            else if (!IsNewState(mapped))
+                continue;
             PushCandidates(graph, mapped);
         }
 
         return false;
+    }
+
+    private int[] FindLastReaders()
+    {
+        HashSet<int> read = [.. plan.Query.Checks.SelectMany(check => check.Vertices)];
+        int[] readers = Array.ConvertAll(plan.Steps, step => read.Contains(step.Vertex) ? mapping.Length : 0);
+        foreach (var (position, step) in plan.Steps.Index())
+        {
+            foreach (var link in plan.Links.AsSpan(step.FirstLink..step.EndLink))
+                readers[link.Position] = Math.Max(readers[link.Position], position);
+        }
+
+        return readers;
+    }
+
+    /// <summary>The search ends at its first success, so a state that comes again has failed. States are kept as hashes.</summary>
+    private bool IsNewState(int mapped)
+    {
+        ulong low = 0, high = 0;
+        for (int position = 0; position < mapped; position++)
+        {
+            ulong role = LastReaders[position] >= mapped ? (ulong)position + 2 : 1;
+            ulong hash = Hashing.Mix(Hashing.Mix((role << 32) + (ulong)state.Images[position]));
+            (low, high) = (low + hash, high + Hashing.Mix(Hashing.Mix(~hash)));
+        }
+
+        if (extended.Count == MaxRemembered)
+            extended.Clear();
+        return extended.Add(new UInt128(high, low));
     }
 
     private bool AllAllow(ReadOnlySpan<int> images)

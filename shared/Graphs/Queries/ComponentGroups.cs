@@ -12,6 +12,8 @@ public sealed class ComponentGroups(int[] groups) : IMappingCheck
 
     public IReadOnlyList<int> Groups => groups;
 
+    public IEnumerable<int> Vertices => Enumerable.Range(0, groups.Length).Where(vertex => groups[vertex] != None);
+
     public IMappingChecker NewChecker() => new Checker(groups);
 
     public override bool Equals(object? obj) => obj is ComponentGroups other && Groups.SequenceEqual(other.Groups);

@@ -6,6 +6,9 @@ namespace GraphSieve.Graphs;
 /// </summary>
 public interface IMappingCheck
 {
+    /// <summary>The query vertices whose images the verdict depends on. Some may be listed twice.</summary>
+    IEnumerable<int> Vertices { get; }
+
     IMappingChecker NewChecker();
 }
 

@@ -42,6 +42,9 @@ public sealed class QueryGraph : IEquatable<QueryGraph>
     /// </summary>
     public Func<QueryReading?>? AsSubstructure { get; set; }
 
+    /// <summary>The text that the query was read from, which has its stereo. It is empty for a plain graph.</summary>
+    public (string Text, Notation Notation) Source { get; set; } = ("", Notation.None);
+
     /// <summary>Whether some test reads what only a molecule has, or the query is of a kind that only chemistry has.</summary>
     public bool NeedsMolecules =>
         HasAlternatives || Checks.Any(check => check is ComponentGroups)
@@ -78,6 +81,9 @@ public sealed class QueryGraph : IEquatable<QueryGraph>
             Alternatives = alternatives,
             HasAlternatives = true,
         };
+
+    /// <summary>The same tests with one more check. The query must have no alternatives.</summary>
+    public QueryGraph With(IMappingCheck check) => new(Graph, Vertices, Edges, IsPattern) { Checks = [.. Checks, check] };
 
     /// <summary>For each vertex, the index of the vertex with the same number in another reading of the text, or -1.</summary>
     /// <param name="numbers">The other reading's numbers, or null if its <paramref name="count"/> vertices go by index.</param>

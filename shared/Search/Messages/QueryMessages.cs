@@ -48,6 +48,7 @@ public static class QueryMessages
 
     private static QueryReading ReadingOf(GraphRecord record, QueryGraph query, IReadOnlyList<string> notes, string field)
     {
+        query.Source = (record.Source, record.Notation);
         var first = new QueryReading(query, notes);
 
         // CXSMILES with query features has no reading as a molecule, and its wildcards are settled by its suffix.

@@ -14,7 +14,7 @@ internal sealed class RdKit : IDisposable
 
     private readonly Process process;
     private readonly Bench bench;
-    private readonly Dictionary<(string, string), PeerTiming> searched = [];
+    private readonly Dictionary<(string, string, bool), PeerTiming> searched = [];
 
     private RdKit(Process process, Bench bench, string python) => (this.process, this.bench, Python) = (process, bench, python);
 
@@ -46,17 +46,18 @@ internal sealed class RdKit : IDisposable
         Ask(new JsonObject { ["collection"] = bench.PathOf(collection) }).GetProperty("milliseconds").GetDouble();
 
     /// <summary>Finds all hits of each query, on one thread.</summary>
-    public PeerTiming Search(Workload workload)
+    public PeerTiming Search(Workload workload, bool useChirality = false)
     {
-        if (searched.TryGetValue((workload.Collection, workload.Queries), out var timing))
+        if (searched.TryGetValue((workload.Collection, workload.Queries, useChirality), out var timing))
             return timing;
         var reply = Ask(new JsonObject
         {
             ["collection"] = bench.PathOf(workload.Collection),
             ["queries"] = bench.PathOf(workload.Queries),
             ["most"] = bench.MostQueries,
+            ["chirality"] = useChirality,
         });
-        return searched[(workload.Collection, workload.Queries)] =
+        return searched[(workload.Collection, workload.Queries, useChirality)] =
             new PeerTiming(
                 reply.GetProperty("milliseconds").GetDouble(),
                 [.. reply.GetProperty("counts").EnumerateArray().Select(count => count.GetInt32())]);

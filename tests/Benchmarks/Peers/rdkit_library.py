@@ -68,11 +68,11 @@ def load(path: Path) -> tuple[rdSubstructLibrary.SubstructLibrary, float]:
     return library, 1000 * (time.perf_counter() - start)
 
 
-def search(collection: Path, path: Path, most: int) -> dict[str, object]:
+def search(collection: Path, path: Path, most: int, chirality: bool) -> dict[str, object]:
     library, _ = load(collection)
     queries = list(molecules(path))[:most]
     start = time.perf_counter()
-    counts = [len(library.GetMatches(query, useChirality=False, numThreads=1, maxResults=-1)) for query in queries]
+    counts = [len(library.GetMatches(query, useChirality=chirality, numThreads=1, maxResults=-1)) for query in queries]
     return {"milliseconds": 1000 * (time.perf_counter() - start) / len(queries), "counts": counts}
 
 
@@ -82,7 +82,7 @@ def main() -> None:
     for request in map(json.loads, sys.stdin):
         collection = Path(request["collection"])
         if "queries" in request:
-            reply = search(collection, Path(request["queries"]), request["most"])
+            reply = search(collection, Path(request["queries"]), request["most"], request["chirality"])
         else:
             reply = {"milliseconds": load(collection)[1]}
         print(json.dumps(reply), flush=True)

@@ -12,7 +12,22 @@ export function FamilyOptions(props: Props) {
   const { kind } = props.draft.search;
   if (kind === "similar") return <SimilarOptions {...props} />;
   if (kind === "superimposed") return <SuperimposedOptions {...props} />;
-  return kind === "supergraph" ? null : <SubgraphOptions {...props} />;
+  return (
+    <>
+      {kind !== "supergraph" && <SubgraphOptions {...props} />}
+      <StereoOption {...props} />
+    </>
+  );
+}
+
+/** Plain graphs have no stereo, so they show the field only if a link has set it, for the user to clear. */
+function StereoOption({ draft, parts }: Props) {
+  const choices: [string, string][] = [
+    ["", "is ignored"],
+    ["matched", "must match where it is specified"],
+  ];
+  const isOffered = parts.edges === "bonds" || draft.search.stereo !== "";
+  return isOffered ? <Choice draft={draft} field="stereo" label="Stereo" choices={choices} /> : null;
 }
 
 function SubgraphOptions({ draft, parts }: Props) {

@@ -19,6 +19,8 @@ const numberOrNone = (text: string): number | undefined => (text.trim() === "" ?
 
 const bounds = ({ within, top }: Search) => ({ within: numberOrNone(within), top: numberOrNone(top) });
 
+const stereoOption = ({ stereo }: Search) => (stereo === "matched" ? { stereo: true } : {});
+
 const subgraph: Family = {
   kind: "subgraph",
   service: "Subgraph",
@@ -26,7 +28,7 @@ const subgraph: Family = {
   chemicalTitle: "Substructure",
   question: "Records that contain the query",
   engines: () => ["ctree", "gdindex"],
-  parameters: ({ matching }) => ({ matching: `MATCHING_${matching.toUpperCase()}` }),
+  parameters: (search) => ({ matching: `MATCHING_${search.matching.toUpperCase()}`, ...stereoOption(search) }),
   example: { name: "β-lactams", search: { query: "O=C1CCN1" } },
 };
 
@@ -79,7 +81,7 @@ const supergraph: Family = {
   chemicalTitle: "Superstructure",
   question: "Records that the query contains",
   engines: () => ["gptree"],
-  parameters: () => ({}),
+  parameters: stereoOption,
   example: { name: "the drugs inside benorilate", search: { query: "CC(=O)Nc1ccc(OC(=O)c2ccccc2OC(C)=O)cc1" } },
 };
 

@@ -8,6 +8,8 @@ export const blankSearch = {
   /** How to read the query: "" to recognise it, "smarts", or "record" for a stored record's id. */
   as: "",
   matching: "plain",
+  /** "matched", or "" to ignore stereo. */
+  stereo: "",
   /** Blank until one is picked, or the collection decides. */
   measure: "",
   minSimilarity: "",

@@ -1,0 +1,142 @@
+namespace GraphSieve.Graphs;
+
+/// <summary>Gives the stereo units of a graph that is being searched. Any thread may call it.</summary>
+public delegate ReadOnlySpan<StereoUnit> StereoLookup(in GraphView graph);
+
+/// <summary>Each centre and double bond that the query specifies maps onto one that is specified alike.</summary>
+/// <param name="wanted">The units of the query.</param>
+/// <param name="isExact">Whether the graph may specify nothing that the query leaves open.</param>
+public sealed class StereoCheck(StereoUnit[] wanted, bool isExact, StereoLookup lookup) : IMappingCheck
+{
+    private readonly StereoUnit[] wanted = wanted;
+    private readonly bool isExact = isExact;
+    private readonly StereoLookup lookup = lookup;
+    private readonly int centresNeeded = wanted.Count(unit => !unit.IsBond && !IsOptional(unit, isExact));
+    private readonly int bondsNeeded = wanted.Count(unit => unit.IsBond && !IsOptional(unit, isExact));
+
+    public IEnumerable<int> Vertices => wanted
+        .SelectMany(unit => new[] { unit.Atom, unit.Partner, unit.First, unit.Second, unit.Third, unit.Fourth })
+        .Where(vertex => vertex >= 0);
+
+    /// <summary>False if the numbers of a graph's units rule out every mapping.</summary>
+    public bool Admits(ReadOnlySpan<StereoUnit> units)
+    {
+        if (units.Length < centresNeeded + bondsNeeded)
+            return false;
+        int bonds = 0;
+        foreach (ref readonly var unit in units)
+            bonds += unit.IsBond ? 1 : 0;
+        return bonds >= bondsNeeded && units.Length - bonds >= centresNeeded && CountToCover(units) <= wanted.Length;
+    }
+
+    public IMappingChecker NewChecker() => new Checker(this);
+
+    private static bool IsOptional(in StereoUnit unit, bool isExact) => unit.MayBeOpen || (isExact && unit.IsImplied);
+
+    /// <summary>Whether the mapping gives a unit the other configuration. Null while its ligands do not settle that.</summary>
+    private static bool? IsInverted(in StereoUnit unit, in StereoUnit image, ReadOnlySpan<int> images)
+    {
+        Span<int> places = [-1, -1, -1, -1];
+        int taken = 0;
+        for (int slot = 0; slot < StereoUnit.Ligands; slot++)
+        {
+            int ligand = unit[slot];
+            if (ligand >= 0 && (ligand = images[ligand]) < 0)
+                return null;
+            for (int place = unit.StartOfSide(slot); place < unit.EndOfSide(slot); place++)
+            {
+                if (image[place] == ligand)
+                    (places[slot], taken) = (place, taken | (1 << place));
+            }
+        }
+
+        // A hydrogen or an unnamed ligand stands for whichever substituent is left over.
+        int inversions = 0;
+        for (int slot = 0; slot < StereoUnit.Ligands; slot++)
+        {
+            int free = ~taken & ((1 << unit.EndOfSide(slot)) - (1 << unit.StartOfSide(slot)));
+            if (places[slot] < 0 && !int.IsPow2(free))
+                return null;
+            if (places[slot] < 0)
+                places[slot] = int.Log2(free);
+            for (int earlier = 0; earlier < slot; earlier++)
+                inversions += places[earlier] > places[slot] ? 1 : 0;
+        }
+
+        return int.IsOddInteger(inversions);
+    }
+
+    /// <summary>How many of a graph's units must be images of the query's.</summary>
+    private int CountToCover(ReadOnlySpan<StereoUnit> units)
+    {
+        int count = 0;
+        foreach (ref readonly var unit in isExact ? units : [])
+            count += unit.IsImplied ? 0 : 1;
+        return count;
+    }
+
+    private sealed class Checker(StereoCheck check) : IMappingChecker
+    {
+        private readonly int queryGroups = check.wanted.Select(unit => (int)unit.Group).DefaultIfEmpty().Max();
+        private readonly GroupInversions inversions = new();
+        private StereoUnit[] units = [];
+
+        // For each vertex, the index of its unit, or -1.
+        private int[] centreAt = [], bondAt = [];
+        private int graphGroups, toCover;
+
+        public bool Load(in GraphView graph)
+        {
+            var found = check.lookup(graph);
+            if (!check.Admits(found))
+                return false;
+            if (units.Length < found.Length)
+                units = new StereoUnit[2 * found.Length];
+            if (centreAt.Length < graph.VertexCount)
+                (centreAt, bondAt) = (new int[2 * graph.VertexCount], new int[2 * graph.VertexCount]);
+            found.CopyTo(units);
+            centreAt.AsSpan(0, graph.VertexCount).Fill(-1);
+            bondAt.AsSpan(0, graph.VertexCount).Fill(-1);
+            (graphGroups, toCover) = (0, check.CountToCover(found));
+            for (int index = 0; index < found.Length; index++)
+            {
+                ref readonly var unit = ref found[index];
+                graphGroups = Math.Max(graphGroups, unit.Group);
+                if (unit.IsBond)
+                    bondAt[unit.Atom] = bondAt[unit.Partner] = index;
+                else
+                    centreAt[unit.Atom] = index;
+            }
+
+            return true;
+        }
+
+        public bool Allows(ReadOnlySpan<int> images)
+        {
+            inversions.Reset(1 + queryGroups + graphGroups);
+            int mayCover = 0;
+            foreach (ref readonly var unit in check.wanted.AsSpan())
+            {
+                int atom = images[unit.Atom], partner = unit.IsBond ? images[unit.Partner] : atom;
+                if (atom < 0 || partner < 0)
+                {
+                    mayCover++;
+                    continue;
+                }
+
+                int index = !unit.IsBond ? centreAt[atom] : bondAt[atom] == bondAt[partner] ? bondAt[atom] : -1;
+                if (index < 0 && !IsOptional(unit, check.isExact))
+                    return false;
+                if (index < 0)
+                    continue;
+                var image = units[index].Atom == atom ? units[index] : units[index].Reversed;
+                mayCover += image.IsImplied ? 0 : 1;
+                if (IsInverted(unit, image, images) is { } inverted
+                    && !inversions.Relate(unit.Group, image.Group == 0 ? 0 : queryGroups + image.Group, inverted))
+                    return false;
+            }
+
+            return mayCover >= toCover;
+        }
+    }
+}

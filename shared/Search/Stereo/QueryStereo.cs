@@ -1,0 +1,31 @@
+using GraphSieve.Chemistry;
+using GraphSieve.Formats;
+using GraphSieve.Graphs;
+using GraphSieve.Segments;
+
+namespace GraphSieve.Search;
+
+/// <summary>What the families that match stereo do with a call and with its queries.</summary>
+public static class QueryStereo
+{
+    /// <exception cref="GraphSieveException">If the collection can have no stereo.</exception>
+    public static void RequireChemistry(CollectionState collection)
+    {
+        if (collection.Kind == RecordKind.Graph)
+        {
+            throw new GraphSieveException(
+                Fault.UnsupportedQuery, $"'{collection.Name}' holds plain graphs, which have no stereo", "parameters.stereo");
+        }
+    }
+
+    /// <summary>The units of each alternative of the query. The notes on it are changed to say what is still not matched.</summary>
+    public static StereoUnit[][] Read(SearchInput input)
+    {
+        var query = input.Query;
+        var marks = StereoMarks.Read(query.Source.Text, query.Source.Notation);
+        StereoUnit[][] units = [.. query.Alternatives.Select(marks.On)];
+        input.Replace(new QueryReading(
+            query, [.. input.Notes.Where(note => note != StereoNotes.OfQuery), .. marks.Notes(query.Graph, units[0])]));
+        return units;
+    }
+}
