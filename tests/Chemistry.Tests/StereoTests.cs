@@ -1,4 +1,3 @@
-using System.Globalization;
 using GraphSieve.Graphs;
 
 namespace GraphSieve.Chemistry.Tests;
@@ -86,11 +85,14 @@ public sealed class StereoTests
     {
         string[] entries =
         [
-            "BEGIN CTAB", "COUNTS 4 3 0 0 1", "BEGIN ATOM", .. Halomethane.Split(',').Select((atom, index) => $"{10 + index} {atom} 0"),
+            "BEGIN CTAB", "COUNTS 4 3 0 0 1", "BEGIN ATOM",
+            .. Halomethane.Split(',').Select((atom, index) => $"{10 + index} {atom} 0"),
             "END ATOM", "BEGIN BOND", "1 1 10 11 CFG=1", "2 1 10 12", "3 1 10 13", "END BOND",
             "BEGIN COLLECTION", $"MDLV30/{group} ATOMS=(1 10)", "END COLLECTION", "END CTAB",
         ];
-        string molfile = $"\n\n\n  0  0  0     0  0            999 V3000\n{string.Concat(entries.Select(entry => $"M  V30 {entry}\n"))}M  END";
+        string molfile = string.Join(
+            '\n',
+            ["", "", "", "  0  0  0     0  0            999 V3000", .. entries.Select(entry => $"M  V30 {entry}"), "M  END"]);
 
         Assert.Equal((true, expected), (AreSame(molfile, "F[C@H](Cl)Br"), AreSame(molfile, "F[C@@H](Cl)Br")));
     }
@@ -142,8 +144,8 @@ public sealed class StereoTests
     private static string V2000(string atoms, string bonds) => string.Join('\n', (string[])
     [
         "", "", "", $"{atoms.Split(',').Length,3}{bonds.Split(',').Length,3}  0  0  0  0  0  0  0  0999 V2000",
-        .. atoms.Split(',').Select(atom => atom.Split(' ')).Select(words => string.Create(
-            CultureInfo.InvariantCulture, $"{words[1],10}{words[2],10}{words[3],10} {words[0],-3} 0  0{words.ElementAtOrDefault(4),3}")),
+        .. atoms.Split(',').Select(atom => atom.Split(' ')).Select(words =>
+            $"{words[1],10}{words[2],10}{words[3],10} {words[0],-3} 0  0{words.ElementAtOrDefault(4),3}"),
         .. bonds.Split(',').Select(bond => string.Concat(bond.Split(' ').Select(word => word.PadLeft(3)))),
         "M  END",
     ]);

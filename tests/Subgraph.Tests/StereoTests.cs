@@ -58,16 +58,16 @@ public sealed class StereoTests
     [InlineData("([#7][C@@H]([CH3])C=O)", "0")]
     [InlineData("[#6]/C=C/[#6]", "3")]
     [InlineData("[#6]/?C=C/?[#6]", "3 5")]
-    [InlineData("*[C@@H](C)C(=O)O |$XH_p$|", "")]
-    [InlineData("OC[C@H](C)N |LN:1:1.3|", "6")]
+    [InlineData("*[C@@H](C)C(=O)O |$Q_e$|", "0")]
+    [InlineData("SC[C@H](F)Cl |LN:1:1.3|", "6")]
     public async Task Patterns_and_drawn_queries_have_stereo_too(string query, string hits)
     {
-        using var collection =
-            Collection([Alanine, Mirrored, "NC(C)C(=O)O", "C/C=C/C", @"C/C=C\C", "CC=CC", "OCC[C@H](C)N", "OCC[C@@H](C)N"]);
+        using var collection = Collection(
+            [Alanine, Mirrored, "NC(C)C(=O)O", "C/C=C/C", @"C/C=C\C", "CC=CC", "SCC[C@H](F)Cl", "SCC[C@@H](F)Cl"]);
 
         var result = await collection.SearchAsync(new() { Text = query }, parameters: WithStereo);
 
-        Assert.Equal(hits, string.Join(' ', result.Ids().Where(id => query.Contains("LN") ? id is "6" or "7" : id is not ("6" or "7"))));
+        Assert.Equal(hits, string.Join(' ', result.Ids()));
     }
 
     [Fact]
@@ -90,7 +90,8 @@ public sealed class StereoTests
     {
         using var collection = Collection([Alanine]);
 
-        var result = await collection.SearchAsync(new() { Text = query }, parameters: new V1.SubgraphParameters { Stereo = stereo });
+        var result = await collection.SearchAsync(
+            new() { Text = query }, parameters: new V1.SubgraphParameters { Stereo = stereo });
 
         Assert.Equal(note is null ? 0 : 1, result.Summary.Notes.Count);
         Assert.All(result.Summary.Notes, text => Assert.Contains(note!, text));
@@ -100,12 +101,13 @@ public sealed class StereoTests
     public async Task The_index_is_built_on_first_use_prunes_and_outlasts_merges_and_restarts()
     {
         string cache = Directory.CreateTempSubdirectory().FullName;
-        string[] texts = [.. Enumerable.Range(0, 90).Select(index => (index % 3) switch { 0 => Alanine, 1 => Mirrored, _ => "NC(C)C(=O)O" })];
+        string[] texts = [.. Enumerable.Repeat<string[]>([Alanine, Mirrored, "NC(C)C(=O)O"], 30).SelectMany(three => three)];
         using (var collection = Collection(texts, cache))
         {
             collection.Maintain();
             Assert.Null(IndexOf(collection));
-            Assert.Equal(90, (await collection.SearchAsync(new() { Text = Alanine }, parameters: WithStereo)).Summary.Stats.Candidates);
+            var first = await collection.SearchAsync(new() { Text = Alanine }, parameters: WithStereo);
+            Assert.Equal((30, 90), (first.Hits.Count, (int)first.Summary.Stats.Candidates));
             collection.Maintain();
             collection.Delete("0", "1", "2");
             collection.Put(Records(texts[..30], firstId: 90));
@@ -138,8 +140,8 @@ public sealed class StereoTests
 
         Assert.Equal(["0"], result.Ids());
 
-        static string Peptide(string first, string last) =>
-            $"N{first}(C)C(=O){string.Concat(Enumerable.Repeat("N[C@H](Cc1ccccc1)C(=O)N[C@H](C(C)(C)C)C(=O)", 20))}N{last}(C)C(=O)O";
+        static string Peptide(string first, string last) => $"N{first}(C)C(=O)"
+            + string.Concat(Enumerable.Repeat("N[C@H](Cc1ccccc1)C(=O)N[C@H](C(C)(C)C)C(=O)", 20)) + $"N{last}(C)C(=O)O";
     }
 
     [Fact]

@@ -25,7 +25,8 @@ public sealed class StereoTests
             int[] expected = [.. Enumerable.Range(0, isomers.Count).Where(index => query.Contains(isomers[index]))];
             foreach (string engine in Expect.Engines)
             {
-                var result = await collection.SearchAsync(new() { Text = text }, engine, WithStereo, new() { IncludeMappings = true });
+                var result = await collection.SearchAsync(
+                    new() { Text = text }, engine, WithStereo, new() { IncludeMappings = true });
 
                 Assert.Equal([text, .. expected.Select(index => $"{index}")], (string[])[text, .. result.Ids()]);
                 foreach (var (hit, index) in result.Hits.Zip(expected))
@@ -47,7 +48,8 @@ public sealed class StereoTests
             ["[#7][C@@H]([CH3])C=O", "[#7][C@H]([CH3])C=O", "[#7][C@@?H]([CH3])C=O", "C!@C"],
             new ReadOptions { Format = V1.Format.Smarts }));
 
-        var result = await collection.SearchAsync(new() { Text = query }, parameters: new V1.SupergraphParameters { Stereo = stereo });
+        var result = await collection.SearchAsync(
+            new() { Text = query }, parameters: new V1.SupergraphParameters { Stereo = stereo });
 
         Assert.Equal(hits, string.Join(' ', result.Ids()));
     }

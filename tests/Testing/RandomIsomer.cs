@@ -34,7 +34,7 @@ public sealed class RandomIsomer
         (!exact || (elements.Length == part.elements.Length && Meaningful.Count == part.Meaningful.Count))
         && Mappings(part, exact || induced, []).Any(images => Shows(part, images));
 
-    /// <summary>Whether a mapping of the part's atoms keeps its stereo, with either side's racemic group in either hand.</summary>
+    /// <summary>Whether a mapping of the part's atoms keeps its stereo, with each racemic group in either hand.</summary>
     public bool Shows(RandomIsomer part, int[] images) => Enumerable.Range(0, 4).Any(mirrors => part.Meaningful.All(mark =>
         ImageOf(mark, images, Meaningful) is var (image, isAlike)
         && isAlike ^ (mark.IsRacemic && mirrors % 2 == 1) ^ (image.IsRacemic && mirrors / 2 == 1)));
@@ -155,7 +155,7 @@ public sealed class RandomIsomer
                 && (order == orders[earlier.Item, image] || (order == 0 && !induced))))
             .SelectMany(image => Mappings(part, induced, [.. images, image]));
 
-    /// <summary>A mark is idle if a symmetry inverts it alone. It goes if that symmetry can leave every idle mark in place.</summary>
+    /// <summary>A mark is idle if a symmetry inverts it alone. It goes if that can leave every idle mark in place.</summary>
     private List<Mark> WithoutIdle(List<Mark> all)
     {
         List<int[]> symmetries = [.. Mappings(this, induced: true, [])];

@@ -68,7 +68,7 @@ internal sealed class Skeleton
         return false;
     }
 
-    /// <summary>Whether three small bridges meet at the vertex, as in norbornane. Where rings are only fused, they do not.</summary>
+    /// <summary>Whether three small bridges meet at the vertex, as in norbornane but not in decalin.</summary>
     public bool IsBridgehead(int vertex)
     {
         var around = Links(vertex);
@@ -92,7 +92,7 @@ internal sealed class Skeleton
         return false;
     }
 
-    /// <summary>The size of the smallest ring through three vertices in a row. Any size over <see cref="LargeRing"/> is one more.</summary>
+    /// <summary>The size of the smallest ring through three vertices in a row, capped at <see cref="LargeRing"/> + 1.</summary>
     private int RingSize(int first, int middle, int last)
     {
         HashSet<int> reached = [first, middle];

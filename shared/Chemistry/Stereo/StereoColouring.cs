@@ -4,7 +4,7 @@ namespace GraphSieve.Chemistry;
 
 /// <summary>
 /// Colour refinement that also sees configurations, and the isomorphism test by individualisation and refinement that is built on
-/// it (McKay and Piperno, "Practical graph isomorphism, II"). A colour is a hash, so equal colours mean the same in two colourings.
+/// it (McKay and Piperno, "Practical graph isomorphism, II"). Colours are hashes, so two colourings can be compared.
 /// </summary>
 internal sealed class StereoColouring(Skeleton skeleton)
 {

@@ -21,13 +21,15 @@ internal sealed class StereoSites(Skeleton skeleton, StereoMarks marks)
             for (int slot = 0; slot < ligands.Length; slot++)
                 ligands[slot] = mark[slot];
             bool fits = atom >= 0 && (mark.IsBond
-                ? partner >= 0 && IsRigid(atom, partner) && Resolve(atom, partner, ligands[..2]) && Resolve(partner, atom, ligands[2..])
+                ? partner >= 0 && IsRigid(atom, partner)
+                    && Resolve(atom, partner, ligands[..2]) && Resolve(partner, atom, ligands[2..])
                 : IsPyramidal(atom) && Resolve(atom, partner, ligands));
             if (!fits)
                 continue;
 
             // Coordinates give a hand to every amine, but a chemist marks one only where it is the point.
-            bool isIncidental = marks.IsFrom3D && !mark.IsBond && graph.Labels[atom] == "N" && ligands.Contains(StereoUnit.Unnamed);
+            bool isIncidental =
+                marks.IsFrom3D && !mark.IsBond && graph.Labels[atom] == "N" && ligands.Contains(StereoUnit.Unnamed);
             units.Add(new StereoUnit(atom, partner, ligands[0], ligands[1], ligands[2], ligands[3])
             {
                 Group = mark.Group,
@@ -47,9 +49,10 @@ internal sealed class StereoSites(Skeleton skeleton, StereoMarks marks)
         return vertices;
     }
 
-    private int VertexOf(int number) => vertexByNumber?.GetValueOrDefault(number, -1) ?? (number < graph.VertexCount ? number : -1);
+    private int VertexOf(int number) =>
+        vertexByNumber?.GetValueOrDefault(number, -1) ?? (number < graph.VertexCount ? number : -1);
 
-    /// <summary>Turns the ligands of one atom into vertices. False if they are not its neighbours, or two are not told apart.</summary>
+    /// <summary>Turns the ligands of one atom into vertices. False if they are not its neighbours, or two are alike.</summary>
     private bool Resolve(int atom, int partner, Span<int> ligands)
     {
         int listed = partner >= 0 ? 1 : 0, moved = -1;

@@ -90,7 +90,7 @@ internal sealed class CheckedSearch(MatchState state)
         return readers;
     }
 
-    /// <summary>The search ends at its first success, so a state that comes again has failed. States are kept as hashes.</summary>
+    /// <summary>The search ends at its first success, so a state that comes again has failed. Only hashes are kept.</summary>
     private bool IsNewState(int mapped)
     {
         ulong low = 0, high = 0;

@@ -26,7 +26,7 @@ public readonly record struct StereoUnit(int Atom, int Partner, int First, int S
     /// <summary>Whether a larger structure may leave the unit open, as with <c>@?</c> in SMARTS.</summary>
     public bool MayBeOpen { get; init; }
 
-    /// <summary>Whether the rest of the molecule forces the configuration, so that it is the same stereoisomer without it.</summary>
+    /// <summary>Whether the molecule is the same stereoisomer without the unit, as when a cage forces it.</summary>
     public bool IsImplied { get; init; }
 
     public bool IsBond => Partner != NoPartner;

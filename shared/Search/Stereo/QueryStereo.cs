@@ -18,7 +18,7 @@ public static class QueryStereo
         }
     }
 
-    /// <summary>The units of each alternative of the query. The notes on it are changed to say what is still not matched.</summary>
+    /// <summary>The units of each alternative of the query. Its notes are changed to say what is still not matched.</summary>
     public static StereoUnit[][] Read(SearchInput input)
     {
         var query = input.Query;

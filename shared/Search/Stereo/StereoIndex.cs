@@ -9,7 +9,7 @@ public sealed record StereoIndex(ReadOnlyArray<int> Starts, ReadOnlyArray<Stereo
 {
     public static IndexKind<StereoIndex> Kind { get; } = new StereoKind();
 
-    /// <summary>What a family that matches stereo lists among its indexes. A collection gets it when a search asks for stereo.</summary>
+    /// <summary>What a family lists among its indexes. A collection gets the index when a search asks for stereo.</summary>
     public static EngineIndex OnFirstUse { get; } = new(EngineIndex.Auto, Kind) { IsBuiltUnasked = false };
 
     public ReadOnlySpan<StereoUnit> this[int ordinal] => Units.AsSpan(Starts[ordinal]..Starts[ordinal + 1]);

@@ -22,7 +22,7 @@ internal sealed class StereoSuite : Suite
         foreach (var workload in Rows.Where(row => bench.Wants(row.Name)))
         {
             var ours = await MeasureAsync(bench, workload);
-            string[] recorded = [.. File.ReadLines(bench.PathOf($"chemistry/answers/{workload.Name}.tsv")).Take(bench.MostQueries)];
+            var recorded = File.ReadLines(bench.PathOf($"chemistry/answers/{workload.Name}.tsv")).Take(bench.MostQueries);
             bench.Report.Check($"{workload.Name}: auto and the recorded answers", ours.Answers.Select(Timing.Digest), recorded);
             var theirs = bench.RdKit?.Search(workload, useChirality: true);
             if (theirs is not null)
@@ -30,11 +30,12 @@ internal sealed class StereoSuite : Suite
 
             // The peer's pass takes many seconds, so ours is timed on either side of it.
             var again = theirs is null ? ours : await MeasureAsync(bench, workload);
-            bench.Report.Ratio(workload.Name, (ours.Milliseconds + again.Milliseconds) / 2, RdKit.Name, theirs?.Milliseconds, Target);
+            bench.Report.Ratio(
+                workload.Name, (ours.Milliseconds + again.Milliseconds) / 2, RdKit.Name, theirs?.Milliseconds, Target);
         }
     }
 
-    /// <summary>The queries are read as a server reads them, with their text. Perceiving their stereo is part of the time.</summary>
+    /// <summary>The queries are read as a server reads them, with their text. Perceiving their stereo is timed.</summary>
     private static Task<Timing> MeasureAsync(Bench bench, Workload workload) => Timing.OfAsync(
         bench.Collection(SubgraphFamily.Instance, workload.Collection),
         bench.QueryMessages(workload.Queries).ConvertAll(message => QueryMessages.Read(message, null, "query").Query),
