@@ -53,6 +53,8 @@ public sealed class StereoTests
     [InlineData(@"C1CCC/C=C\CC1", "C1CCCC=CCC1 |t:4|", false)]
     [InlineData("C1CC[C@H]2CCCC[C@H]2C1", "C1CCC2CCCCC2C1", false)]
     [InlineData("C1C[C@H]2CC[C@@H]1C2", "C1CC2CCC1C2", true)]
+    [InlineData("C1C[C@H]2CC[C@@H]1C2", "C1C[C@H]2CC[C@H]1C2", true)]
+    [InlineData("N[C@H]1C2C[C@]3(O)CC1C[C@](O)(C2)C3", "NC1C2CC3(O)CC1CC(O)(C2)C3", true)]
     [InlineData("C[C@H](O)[C@H](C)N |&1:1,3|", "C[C@@H](O)[C@@H](C)N", true)]
     [InlineData("C[C@H](O)[C@H](C)N |o1:1,3|", "C[C@@H](O)[C@H](C)N", false)]
     [InlineData("C[C@H](O)[C@H](C)N |&1:1,&2:3|", "C[C@@H](O)[C@H](C)N", true)]
@@ -61,13 +63,13 @@ public sealed class StereoTests
         Assert.Equal((expected, expected), (AreSame(first, second), AreSame(second, first)));
 
     [Theory]
-    [InlineData(Halomethane, "1 2 1 1,1 3 1 0,1 4 1 0", "F[C@H](Cl)Br")]
-    [InlineData(Halomethane, "1 2 1 6,1 3 1 0,1 4 1 0", "F[C@@H](Cl)Br")]
+    [InlineData(Halomethane, "1 2 1 1,1 3 1 0,1 4 1 0", "F[C@@H](Cl)Br")]
+    [InlineData(Halomethane, "1 2 1 6,1 3 1 0,1 4 1 0", "F[C@H](Cl)Br")]
     [InlineData(Halomethane, "2 1 1 1,1 3 1 0,1 4 1 0", "FC(Cl)Br")]
     [InlineData(Halomethane, "1 2 1 4,1 3 1 1,1 4 1 0", "FC(Cl)Br")]
     [InlineData(Halomethane + ",H 0 -1 0", "1 2 1 0,1 3 1 0,1 4 1 0,1 5 1 6", "F[C@@H](Cl)Br")]
-    [InlineData("C 0 0 -0.4,F 0 1 0,Cl 0.87 -0.5 0,Br -0.87 -0.5 0", "1 2 1 0,1 3 1 0,1 4 1 0", "F[C@H](Cl)Br")]
-    [InlineData("C 0 0 0 1,F 0 0 0,Cl 0 0 0,Br 0 0 0", "1 2 1 0,1 3 1 0,1 4 1 0", "F[C@H](Cl)Br")]
+    [InlineData("C 0 0 0.4,F 0 1 0,Cl 0.87 -0.5 0,Br -0.87 -0.5 0", "1 2 1 0,1 3 1 0,1 4 1 0", "F[C@H](Cl)Br")]
+    [InlineData("C 0 0 0 1,F 0 0 0,Cl 0 0 0,Br 0 0 0", "1 2 1 0,1 3 1 0,1 4 1 0", "F[C@@H](Cl)Br")]
     [InlineData(Butene + "C 1.5 0.87 0", "1 2 2 0,1 3 1 0,2 4 1 0", @"C/C=C\C")]
     [InlineData(Butene + "C 1.5 -0.87 0", "1 2 2 0,1 3 1 0,2 4 1 0", "C/C=C/C")]
     [InlineData(Butene + "C 1.5 -0.8 0.3", "1 2 2 0,1 3 1 0,2 4 1 0", "C/C=C/C")]
@@ -94,7 +96,7 @@ public sealed class StereoTests
             '\n',
             ["", "", "", "  0  0  0     0  0            999 V3000", .. entries.Select(entry => $"M  V30 {entry}"), "M  END"]);
 
-        Assert.Equal((true, expected), (AreSame(molfile, "F[C@H](Cl)Br"), AreSame(molfile, "F[C@@H](Cl)Br")));
+        Assert.Equal((true, expected), (AreSame(molfile, "F[C@@H](Cl)Br"), AreSame(molfile, "F[C@H](Cl)Br")));
     }
 
     [Fact]
@@ -106,7 +108,7 @@ public sealed class StereoTests
         var units = StereoMarks.Read(abbreviated, Notation.Molfile).On(Read(plain).Graph);
 
         Assert.Equal(Read(plain).Units, units);
-        Assert.True(AreSame(abbreviated, "CO[C@H](Cl)Br"));
+        Assert.True(AreSame(abbreviated, "CO[C@@H](Cl)Br"));
     }
 
     [Theory]

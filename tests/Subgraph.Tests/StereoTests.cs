@@ -107,7 +107,7 @@ public sealed class StereoTests
             collection.Maintain();
             Assert.Null(IndexOf(collection));
             var first = await collection.SearchAsync(new() { Text = Alanine }, parameters: WithStereo);
-            Assert.Equal((30, 90), (first.Hits.Count, (int)first.Summary.Stats.Candidates));
+            Assert.Equal((30, 90), (first.Hits.Count, (int)first.Summary.Counters.Candidates));
             collection.Maintain();
             collection.Delete("0", "1", "2");
             collection.Put(Records(texts[..30], firstId: 90));
@@ -120,7 +120,7 @@ public sealed class StereoTests
 
             Assert.NotNull(IndexOf(reopened));
             Assert.Equal(Enumerable.Range(1, 39).Select(index => $"{3 * index}"), result.Ids());
-            Assert.Equal(78, result.Summary.Stats.Candidates);
+            Assert.Equal(78, result.Summary.Counters.Candidates);
         }
 
         Directory.Delete(cache, recursive: true);

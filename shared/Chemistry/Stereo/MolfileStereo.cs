@@ -20,13 +20,14 @@ internal enum BondStyle
 /// </summary>
 internal sealed class MolfileStereo(Draft draft)
 {
-    /// <summary>
-    /// A volume or a sine under this, for bonds of length 1, is taken as flat or straight. It is about three degrees.
-    /// </summary>
+    /// <summary>A sine or a depth under this is taken as straight or flat. It is about three degrees.</summary>
     private const float Tolerance = 0.05f;
 
-    /// <summary>An ideal centre has a volume of 0.77 with three bonds, and of 3.1 with four.</summary>
+    /// <summary>With bonds of length 1, an ideal centre has a volume of 0.77 for three of them, and of 3.1 for four.</summary>
     private const float MinVolumeIn3D = 0.2f;
+
+    /// <summary>Layouts of cages and macrocycles leave some wedges on very narrow angles.</summary>
+    private const float MinVolumeIn2D = 0.002f;
 
     private readonly Dictionary<int, BondStyle> styles = [];
     private readonly Dictionary<int, bool> isOddByAtom = [];
@@ -110,7 +111,7 @@ internal sealed class MolfileStereo(Draft draft)
 
         float volume = marks.IsFrom3D && Volume(tips) is var solid && Math.Abs(solid) > MinVolumeIn3D ? solid : Volume(raised);
         var unit = StereoUnit.Centre(NumberOf(atom), ligands);
-        return volume < -Tolerance ? unit : volume > Tolerance ? unit.Inverted : null;
+        return volume < -MinVolumeIn2D ? unit : volume > MinVolumeIn2D ? unit.Inverted : null;
 
         // It is negative if, seen from the first tip, the others run anticlockwise.
         static float Volume(ReadOnlySpan<Vector3> tips) =>

@@ -18,23 +18,33 @@ internal sealed class StereoSymmetry(Skeleton skeleton, VertexTest[]? tests)
     {
         units.RemoveAll(HasTwinLeaves);
         var constitution = colouring.Separate(colours, CollectionsMarshal.AsSpan(units));
+        List<StereoUnit> implied = [];
         while (units.FindAll(unit => IsTied(unit) && CanInvert(units, [unit], held: [unit])) is [_, ..] idle)
         {
             // Each of the two cis centres in cis,trans-1,3,5-trimethylcyclohexane is idle only while the other is marked. So a
             // mark goes only if its symmetry moves no other idle one, which also makes the result independent of atom order.
             var removed = idle.Count == 1 ? idle : idle.FindAll(unit => CanInvert(units, [unit], held: idle));
-            if (units.RemoveAll(removed.Contains) == 0)
+            if (removed.Count == 0)
                 break;
+
+            // A mark that was written relative to a cage's bridgeheads still serves a substructure search, as in RDKit.
+            if (!isFrom3D && units.FindAll(IsTiedBridgehead) is [_, ..] bridgeheads)
+                implied.AddRange(removed.Where(unit => !CanInvert(units, [unit], held: [unit, .. bridgeheads])));
+            units.RemoveAll(removed.Contains);
         }
 
         // The bridgeheads of a small cage can only be inverted together. In adamantane, that gives the same molecule.
-        var cage = units.FindAll(unit => !unit.IsBond && IsTied(unit) && skeleton.IsBridgehead(unit.Atom));
-        if (cage.Count == 0 || !CanInvert(units, cage, held: []))
-            return;
-        foreach (var unit in cage)
-            units[units.IndexOf(unit)] = unit with { IsImplied = true, MayBeOpen = isFrom3D };
+        if (units.FindAll(IsTiedBridgehead) is [_, ..] cage && CanInvert(units, cage, held: []))
+        {
+            units.RemoveAll(cage.Contains);
+            implied.AddRange(cage);
+        }
+
+        units.AddRange(implied.Select(unit => unit with { IsImplied = true, MayBeOpen = isFrom3D }));
 
         bool IsTied(StereoUnit unit) => StereoColouring.TiedLigand(unit, constitution) >= 0;
+
+        bool IsTiedBridgehead(StereoUnit unit) => !unit.IsBond && IsTied(unit) && skeleton.IsBridgehead(unit.Atom);
     }
 
     private static ulong[] InitialColours(LabelledGraph graph, VertexTest[]? tests)

@@ -131,6 +131,10 @@ public sealed class StereoCheck(StereoUnit[] wanted, bool isExact, StereoLookup 
                     continue;
                 var image = units[index].Atom == atom ? units[index] : units[index].Reversed;
                 mayCover += image.IsImplied ? 0 : 1;
+
+                // Programs write the marks of a cage in ways that no real molecule has, and they say nothing of its identity.
+                if (check.isExact && unit.IsImplied && image.IsImplied)
+                    continue;
                 if (IsInverted(unit, image, images) is { } inverted
                     && !inversions.Relate(unit.Group, image.Group == 0 ? 0 : queryGroups + image.Group, inverted))
                     return false;
