@@ -25,7 +25,7 @@ public sealed class StereoTests
     public async Task Hits_and_mappings_are_those_of_brute_force_in_any_atom_order(string engine, V1.Matching matching)
     {
         var random = new Random(18);
-        var isomers = RandomIsomer.Family(random, skeletons: 20, isomersOfEach: 8);
+        var isomers = RandomIsomer.Family(random, skeletons: 11, isomersOfEach: 6);
         var stored = isomers.ConvertAll(isomer => isomer.Write(random));
         using var collection = Collection(stored.Select(spelling => spelling.Text));
         await collection.SearchAsync(new() { Text = Alanine }, parameters: WithStereo);

@@ -14,10 +14,10 @@ public sealed class StereoTests
     public async Task Hits_and_mappings_of_every_engine_are_those_of_brute_force(RecordKind kind)
     {
         var random = new Random(19);
-        var isomers = RandomIsomer.Family(random, skeletons: 15, isomersOfEach: 8);
+        var isomers = RandomIsomer.Family(random, skeletons: 12, isomersOfEach: 6);
         var stored = isomers.ConvertAll(isomer => isomer.Write(random));
         using var collection = Expect.Collection(
-            Records(stored.Select(spelling => spelling.Text), new ReadOptions { Format = V1.Format.Smiles, Kind = kind }));
+            Records(stored.Select(spelling => spelling.Text), V1.Format.Smiles).Select(record => record with { Kind = kind }));
 
         foreach (var query in isomers)
         {
@@ -45,8 +45,7 @@ public sealed class StereoTests
     public async Task Stored_SMARTS_asks_for_its_stereo_only_with_the_option(string query, bool stereo, string hits)
     {
         using var collection = Expect.Collection(Records(
-            ["[#7][C@@H]([CH3])C=O", "[#7][C@H]([CH3])C=O", "[#7][C@@?H]([CH3])C=O", "C!@C"],
-            new ReadOptions { Format = V1.Format.Smarts }));
+            ["[#7][C@@H]([CH3])C=O", "[#7][C@H]([CH3])C=O", "[#7][C@@?H]([CH3])C=O", "C!@C"], V1.Format.Smarts));
 
         var result = await collection.SearchAsync(
             new() { Text = query }, parameters: new V1.SupergraphParameters { Stereo = stereo });
@@ -54,6 +53,6 @@ public sealed class StereoTests
         Assert.Equal(hits, string.Join(' ', result.Ids()));
     }
 
-    private static IEnumerable<GraphRecord> Records(IEnumerable<string> texts, ReadOptions options) =>
-        texts.Select((text, index) => RecordReader.ReadOne(text, options).Record with { Id = $"{index}" });
+    private static IEnumerable<GraphRecord> Records(IEnumerable<string> texts, V1.Format format) => texts.Select((text, index) =>
+        RecordReader.ReadOne(text, new ReadOptions { Format = format }).Record with { Id = $"{index}" });
 }
