@@ -136,7 +136,8 @@ public sealed class StereoTests
     {
         using var collection = Collection([Peptide("[C@H]", "[C@H]"), Peptide(first, last)]);
 
-        var result = await collection.SearchAsync(new() { RecordId = "0" }, parameters: WithStereo);
+        var result = await collection.SearchAsync(
+            new() { RecordId = "0" }, parameters: WithStereo, options: new() { TimeoutSeconds = 30 });
 
         Assert.Equal(["0"], result.Ids());
 

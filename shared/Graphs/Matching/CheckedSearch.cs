@@ -2,8 +2,7 @@ namespace GraphSieve.Graphs;
 
 /// <summary>
 /// The second stage of matching, for a query with <see cref="QueryGraph.Checks"/>: it goes through a graph's embeddings until
-/// one passes. It follows the plan's order but not its symmetry breaking, since a check can tell apart vertices whose
-/// tests are equal.
+/// one passes. It has none of the plan's symmetry breaking, since a check can tell apart vertices whose tests are equal.
 /// </summary>
 /// <remarks>
 /// Each symmetric group of a molecule, such as a phenyl, doubles the number of its embeddings. So a long search remembers its
@@ -19,16 +18,17 @@ internal sealed class CheckedSearch(MatchState state)
     private readonly MatchPlan plan = state.Plan;
     private readonly IMappingChecker[] checkers = [.. state.Plan.Query.Checks.Select(check => check.NewChecker())];
 
-    // The images by query vertex, as checkers take them. The state has them by position.
+    // The images by query vertex, as checkers take them. The state has them by the plan's positions.
     private readonly int[] mapping = new int[state.Images.Length];
 
-    // The images that are still to be tried, with those of later positions on top.
-    private readonly Stack<(int Position, int Image)> untried = [];
+    // The images that are still to be tried, with those of later steps on top.
+    private readonly Stack<(int Depth, int Image)> untried = [];
     private readonly HashSet<UInt128> extended = [];
     private bool[] used = [];
 
-    /// <summary>For each position, the last position that links to it, or the number of positions if a check reads it.</summary>
-    private int[] LastReaders => field ??= FindLastReaders();
+    private QueryAdjacency Adjacency => field ??= new QueryAdjacency(plan.Query.Graph);
+
+    private Step[] Steps => field ??= ListSteps();
 
     /// <summary>Starts from the embedding that the state holds, and leaves there the one that passes.</summary>
     public bool Run(in GraphView graph)
@@ -42,6 +42,23 @@ internal sealed class CheckedSearch(MatchState state)
         return AllAllow(state.Mapping()) || Search(graph);
     }
 
+    private Step[] ListSteps()
+    {
+        var order = BranchOrder.Of(Adjacency, plan.Steps.Select(step => step.Vertex));
+        int[] positions = new int[order.Length], lastReaders = new int[order.Length];
+        for (int index = 0; index < order.Length; index++)
+        {
+            positions[plan.Steps[index].Vertex] = index;
+            foreach (var (neighbour, _) in Adjacency[order[index].Vertex])
+                lastReaders[neighbour] = index;
+        }
+
+        foreach (int vertex in plan.Query.Checks.SelectMany(check => check.Vertices))
+            lastReaders[vertex] = order.Length;
+        return Array.ConvertAll(
+            order, step => new Step(step.Vertex, step.Parent, positions[step.Vertex], lastReaders[step.Vertex]));
+    }
+
     private bool Search(in GraphView graph)
     {
         if (used.Length < graph.VertexCount)
@@ -50,54 +67,43 @@ internal sealed class CheckedSearch(MatchState state)
         Array.Fill(mapping, -1);
         untried.Clear();
         extended.Clear();
+        var steps = Steps;
         PushCandidates(graph, 0);
-        for (int mapped = 0, unremembered = 0; untried.TryPop(out var next);)
+        long visited = 0;
+        for (int mapped = 0; untried.TryPop(out var next);)
         {
             state.Deadline.Tick(ref state.Work, mapping.Length);
-            while (mapped > next.Position)
+            while (mapped > next.Depth)
             {
-                used[state.Images[--mapped]] = false;
-                mapping[plan.Steps[mapped].Vertex] = -1;
+                ref int image = ref mapping[steps[--mapped].Vertex];
+                used[image] = false;
+                image = -1;
             }
 
-            if (!Fits(graph, next.Position, next.Image))
+            var step = steps[mapped];
+            if (!Fits(graph, step, next.Image))
                 continue;
-            used[mapping[plan.Steps[mapped].Vertex] = state.Images[mapped++] = next.Image] = true;
-            if (!AllAllow(mapping))
+            used[mapping[step.Vertex] = state.Images[step.Position] = next.Image] = true;
+            mapped++;
+            if (step.LastReader == steps.Length && !AllAllow(mapping))
                 continue;
-            if (mapped == mapping.Length)
+            if (mapped == steps.Length && AllAllow(mapping))
                 return true;
-            if (unremembered < ShortSearch)
-                unremembered++;
-            else if (!IsNewState(mapped))
-                continue;
-            PushCandidates(graph, mapped);
+            if (mapped < steps.Length && (++visited <= ShortSearch || IsNewState(mapped)))
+                PushCandidates(graph, mapped);
         }
 
         return false;
-    }
-
-    private int[] FindLastReaders()
-    {
-        HashSet<int> read = [.. plan.Query.Checks.SelectMany(check => check.Vertices)];
-        int[] readers = Array.ConvertAll(plan.Steps, step => read.Contains(step.Vertex) ? mapping.Length : 0);
-        foreach (var (position, step) in plan.Steps.Index())
-        {
-            foreach (var link in plan.Links.AsSpan(step.FirstLink..step.EndLink))
-                readers[link.Position] = Math.Max(readers[link.Position], position);
-        }
-
-        return readers;
     }
 
     /// <summary>The search ends at its first success, so a state that comes again has failed. Only hashes are kept.</summary>
     private bool IsNewState(int mapped)
     {
         ulong low = 0, high = 0;
-        for (int position = 0; position < mapped; position++)
+        foreach (var step in Steps.AsSpan(0, mapped))
         {
-            ulong role = LastReaders[position] >= mapped ? (ulong)position + 2 : 1;
-            ulong hash = Hashing.Mix(Hashing.Mix((role << 32) + (ulong)state.Images[position]));
+            ulong role = step.LastReader >= mapped ? (ulong)step.Vertex + 2 : 1;
+            ulong hash = Hashing.Mix(Hashing.Mix((role << 32) + (ulong)mapping[step.Vertex]));
             (low, high) = (low + hash, high + Hashing.Mix(Hashing.Mix(~hash)));
         }
 
@@ -117,49 +123,51 @@ internal sealed class CheckedSearch(MatchState state)
         return true;
     }
 
-    private void PushCandidates(in GraphView graph, int position)
+    private void PushCandidates(in GraphView graph, int depth)
     {
-        ref readonly var step = ref plan.Steps[position];
-        if (step.FirstLink < step.EndLink)
+        if (Steps[depth].Parent is >= 0 and int parent)
         {
-            foreach (var arc in graph.Arcs(state.Images[plan.Links[step.FirstLink].Position]))
-                untried.Push((position, arc.To));
+            foreach (var arc in graph.Arcs(mapping[parent]))
+                untried.Push((depth, arc.To));
         }
-        else if (position == 0 && state.Anchor >= 0)
+        else if (depth == 0 && state.Anchor >= 0)
         {
-            untried.Push((position, state.Anchor));
+            untried.Push((depth, state.Anchor));
         }
         else
         {
             for (int vertex = graph.VertexCount - 1; vertex >= 0; vertex--)
-                untried.Push((position, vertex));
+                untried.Push((depth, vertex));
         }
     }
 
-    private bool Fits(in GraphView graph, int position, int image)
+    private bool Fits(in GraphView graph, in Step step, int image)
     {
-        ref readonly var step = ref plan.Steps[position];
-        if (used[image] || graph.Degree(image) < step.Degree)
+        var neighbours = Adjacency[step.Vertex];
+        int spare = graph.Degree(image) - neighbours.Length, links = 0;
+        if (used[image] || spare < 0 || (spare > 0 && plan.Mode == MatchMode.Exact)
+            || !state.Check.TesterAt(step.Position).Accepts(graph, image, state.Deadline))
             return false;
-        int mappedNeighbours = 0, keptEdges = 0;
-        foreach (var arc in graph.Arcs(image))
+        foreach (var (neighbour, edge) in neighbours)
         {
-            if (!used[arc.To])
+            if (mapping[neighbour] < 0)
                 continue;
-            mappedNeighbours++;
-            for (int index = step.FirstLink; index < step.EndLink; index++)
-            {
-                var link = plan.Links[index];
-                if (state.Images[link.Position] == arc.To
-                    && plan.Query.Edges[link.Edge].Accepts(graph.Store.EdgeLabels[arc.Label], arc.InRing))
-                    keptEdges++;
-            }
+            var test = plan.Query.Edges[edge];
+            if (graph.FindArc(image, mapping[neighbour]) is not (>= 0 and int index)
+                || !test.Accepts(graph.Store.EdgeLabels[graph.AllArcs[index].Label], graph.AllArcs[index].InRing)
+                || test.Weight?.Contains(graph.ArcWeight(index)) == false)
+                return false;
+            links++;
         }
 
-        // ImageCheck leaves out the vertex test where keys settle it, and keys are not read here.
-        return keptEdges == step.EndLink - step.FirstLink
-            && (plan.Mode == MatchMode.Plain || mappedNeighbours == keptEdges)
-            && (!step.KeysSuffice || state.Check.TesterAt(position).Accepts(graph, image, state.Deadline))
-            && state.Check.Accepts(graph, position, image);
+        if (plan.Mode == MatchMode.Plain)
+            return true;
+        foreach (var arc in graph.Arcs(image))
+            links -= used[arc.To] ? 1 : 0;
+        return links == 0;
     }
+
+    /// <param name="Position">The vertex's position in the plan.</param>
+    /// <param name="LastReader">The depth of its last neighbour, or the number of steps if a check reads its image.</param>
+    private readonly record struct Step(int Vertex, int Parent, int Position, int LastReader);
 }
