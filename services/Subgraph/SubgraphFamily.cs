@@ -25,6 +25,7 @@ public sealed class SubgraphFamily : SearchFamily<V1.SubgraphParameters>
         new(ClosureTreeSearch.Name, ClosureTreeIndex.Instance),
         new(DecompositionSearch.Name, DecompositionIndex.Instance),
         StereoIndex.OnFirstUse,
+        new(Auto, ParentIndex.Kind) { IsBuiltUnasked = false },
     ];
 
     public override Planner Accept(V1.SubgraphParameters parameters, string engine, Snapshot snapshot)
@@ -39,6 +40,8 @@ public sealed class SubgraphFamily : SearchFamily<V1.SubgraphParameters>
         };
         if (parameters.Stereo)
             QueryStereo.RequireChemistry(snapshot.State);
+        if (parameters.Parent)
+            return ParentSearch.Accept(parameters, engine, snapshot.State);
         return input =>
         {
             var queries = SubgraphQuery.Of(input, mode, parameters.Stereo, snapshot.State);

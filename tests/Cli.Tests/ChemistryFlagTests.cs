@@ -9,6 +9,8 @@ public sealed class ChemistryFlagTests(TestServer server) : IClassFixture<TestSe
     [InlineData("subgraph", "L D open L-hydrochloride")]
     [InlineData("subgraph --stereo", "L L-hydrochloride")]
     [InlineData("subgraph --exact --stereo", "L")]
+    [InlineData("subgraph --exact --parent", "L D open L-hydrochloride")]
+    [InlineData("subgraph --exact --parent --stereo", "L L-hydrochloride")]
     [InlineData("supergraph --stereo", "L open")]
     public async Task A_flag_gives_the_same_hits_in_a_file_and_on_a_server(string search, string hits)
     {

@@ -19,6 +19,8 @@ public sealed class StereoTests : Deployment
         Assert.Equal("0 3 4 5", await HitsAsync(SearchMethods.Subgraph, "0", new SubgraphParameters { Stereo = true }));
         Assert.Equal("0 3 4 5", await HitsAsync(SearchMethods.Subgraph, "4", new SubgraphParameters { Stereo = true }));
         Assert.Equal("1 2 3", await HitsAsync(SearchMethods.Supergraph, "1", new SupergraphParameters { Stereo = true }));
+        var byParent = new SubgraphParameters { Matching = Matching.Exact, Parent = true, Stereo = true };
+        Assert.Equal("0 3 4", await HitsAsync(SearchMethods.Subgraph, "4", byParent));
 
         async Task<string> HitsAsync(SearchMethods family, string id, IMessage parameters)
         {

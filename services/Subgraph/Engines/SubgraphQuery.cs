@@ -40,14 +40,8 @@ internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchM
         return queries;
     }
 
-    /// <summary>Whether the text names one whole molecule, which says more in an exact search than its pattern does.</summary>
-    private static bool IsOneMolecule(SearchInput input, QueryReading reading) =>
-        !input.Query.IsPattern && !reading.Query.HasAlternatives
-        && Array.TrueForAll(reading.Query.Vertices, test => test.Labels.Only is not null)
-        && reading.Query.Graph.Labels.AsSpan().SequenceEqual(input.Query.Graph.Labels);
-
     /// <summary>An uncharged atom takes any charge in a larger molecule, but only none in the same molecule.</summary>
-    private static QueryGraph WithExactAtoms(QueryGraph query) => new(
+    public static QueryGraph WithExactAtoms(QueryGraph query) => new(
         query.Graph,
         [
             .. query.Vertices.Zip(query.Graph.Atoms!, (test, atom) => test with
@@ -58,4 +52,10 @@ internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchM
             }),
         ],
         query.Edges);
+
+    /// <summary>Whether the text names one whole molecule, which says more in an exact search than its pattern does.</summary>
+    private static bool IsOneMolecule(SearchInput input, QueryReading reading) =>
+        !input.Query.IsPattern && !reading.Query.HasAlternatives
+        && Array.TrueForAll(reading.Query.Vertices, test => test.Labels.Only is not null)
+        && reading.Query.Graph.Labels.AsSpan().SequenceEqual(input.Query.Graph.Labels);
 }

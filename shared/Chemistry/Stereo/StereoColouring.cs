@@ -21,8 +21,6 @@ internal sealed class StereoColouring(Skeleton skeleton)
 
     public bool IsExhausted => work > MaxWork;
 
-    public static ulong Combine(ulong first, ulong second) => Hashing.Mix(Hashing.Mix(Hashing.Mix(first + 1) + second));
-
     /// <summary>One of two ligands of the same atom that have the same colour, or -1 if there are none.</summary>
     public static int TiedLigand(in StereoUnit unit, ulong[] colours)
     {
@@ -80,7 +78,7 @@ internal sealed class StereoColouring(Skeleton skeleton)
     private static ulong[] Choose(ulong[] colours, int vertex)
     {
         ulong[] copy = [.. colours];
-        copy[vertex] = Combine(copy[vertex], Chosen);
+        copy[vertex] = Colours.Combine(copy[vertex], Chosen);
         return copy;
     }
 
@@ -150,14 +148,14 @@ internal sealed class StereoColouring(Skeleton skeleton)
 
         foreach (ref readonly var unit in units)
         {
-            ulong mark = Combine(Handedness(unit, colours), unit.IsBond ? Chosen : unit.Group);
+            ulong mark = Colours.Combine(Handedness(unit, colours), unit.IsBond ? Chosen : unit.Group);
             scratch[unit.Atom] += mark;
             if (unit.IsBond)
                 scratch[unit.Partner] += mark;
         }
 
         for (int vertex = 0; vertex < colours.Length; vertex++)
-            colours[vertex] = Combine(colours[vertex], scratch[vertex]);
+            colours[vertex] = Colours.Combine(colours[vertex], scratch[vertex]);
     }
 
     private int CountClasses(ulong[] colours)

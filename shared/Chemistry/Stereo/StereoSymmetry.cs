@@ -59,7 +59,7 @@ internal sealed class StereoSymmetry(Skeleton skeleton, VertexTest[]? tests)
             else if (tests is not null && graph.Atoms is null)
                 (distinct ??= []).TryAdd(tests[vertex], true, out kind);
             var atom = graph.Atoms?[vertex] ?? default;
-            colours[vertex] = StereoColouring.Combine(
+            colours[vertex] = Colours.Combine(
                 (ulong)kind, ((ulong)atom.Isotope << 16) | ((ulong)(byte)atom.Charge << 8) | atom.Hydrogens);
         }
 
@@ -90,7 +90,7 @@ internal sealed class StereoSymmetry(Skeleton skeleton, VertexTest[]? tests)
             return false;
         ulong[] start = [.. colours];
         foreach (int atom in held.SelectMany(unit => new[] { unit.Atom, unit.Partner }).Where(atom => atom >= 0))
-            start[atom] = StereoColouring.Combine(start[atom], (ulong)atom);
+            start[atom] = Colours.Combine(start[atom], (ulong)atom);
         return colouring.AreIsomorphic(
             start, [.. units], [.. start], [.. units.Select(unit => inverted.Contains(unit) ? unit.Inverted : unit)]);
     }

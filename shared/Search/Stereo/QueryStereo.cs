@@ -19,10 +19,19 @@ public static class QueryStereo
     }
 
     /// <summary>The units of each alternative of the query. Its notes are changed to say what is still not matched.</summary>
-    public static StereoUnit[][] Read(SearchInput input)
+    public static StereoUnit[][] Read(SearchInput input) => Read(input, out _);
+
+    /// <summary>The query's marks, for a search that places them on another form of it. Its notes change as above.</summary>
+    public static StereoMarks ReadMarks(SearchInput input)
+    {
+        Read(input, out var marks);
+        return marks;
+    }
+
+    private static StereoUnit[][] Read(SearchInput input, out StereoMarks marks)
     {
         var query = input.Query;
-        var marks = StereoMarks.Read(query.Source.Text, query.Source.Notation);
+        marks = StereoMarks.Read(query.Source.Text, query.Source.Notation);
         StereoUnit[][] units = [.. query.Alternatives.Select(marks.On)];
         input.Replace(new QueryReading(
             query, [.. input.Notes.Where(note => note != StereoNotes.OfQuery), .. marks.Notes(query.Graph, units[0])]));

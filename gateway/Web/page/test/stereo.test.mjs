@@ -31,3 +31,13 @@ test("stereo is matched once it is chosen, in substructure and superstructure se
   assert.deepEqual(await hits(page, "2 hits"), ["L-alanine", "alanine"]);
   assert.deepEqual(browser.faults, []);
 });
+
+test("a salt finds its parent", async () => {
+  const { page } = browser;
+  const search = { collection: "isomers", query: "N[C@H](C)C(=O)[O-].[Na+]", matching: "parent", stereo: "matched" };
+  await page.goto("about:blank");
+  await page.goto(`${server.url}#${new URLSearchParams(search)}`);
+
+  assert.deepEqual(await hits(page, "1 hit"), ["D-alanine"]);
+  assert.deepEqual(browser.faults, []);
+});

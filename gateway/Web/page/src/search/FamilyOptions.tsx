@@ -36,6 +36,7 @@ function SubgraphOptions({ draft, parts }: Props) {
     ["induced", `contains it, with no extra ${parts.edges} inside`],
     ["exact", "is exactly the query"],
   ];
+  if (parts.edges === "bonds" || draft.search.matching === "parent") choices.push(["parent", "is the query, salts aside"]);
   return <Choice draft={draft} field="matching" label="A hit" choices={choices} />;
 }
 

@@ -19,6 +19,9 @@ const numberOrNone = (text: string): number | undefined => (text.trim() === "" ?
 
 const bounds = ({ within, top }: Search) => ({ within: numberOrNone(within), top: numberOrNone(top) });
 
+const matchingOption = ({ matching }: Search) =>
+  matching === "parent" ? { matching: "MATCHING_EXACT", parent: true } : { matching: `MATCHING_${matching.toUpperCase()}` };
+
 const stereoOption = ({ stereo }: Search) => (stereo === "matched" ? { stereo: true } : {});
 
 const subgraph: Family = {
@@ -27,8 +30,8 @@ const subgraph: Family = {
   title: "Subgraph",
   chemicalTitle: "Substructure",
   question: "Records that contain the query",
-  engines: () => ["ctree", "gdindex"],
-  parameters: (search) => ({ matching: `MATCHING_${search.matching.toUpperCase()}`, ...stereoOption(search) }),
+  engines: ({ matching }) => (matching === "parent" ? [] : ["ctree", "gdindex"]),
+  parameters: (search) => ({ ...matchingOption(search), ...stereoOption(search) }),
   example: { name: "β-lactams", search: { query: "O=C1CCN1" } },
 };
 
