@@ -21,10 +21,10 @@ public sealed class GraphStore
     public int Count => Headers.Length - 1;
 
     /// <summary>The number of vertices in all graphs.</summary>
-    public int VertexCount => Headers[^1].FirstVertex;
+    public int VertexCount { get; private init; }
 
     /// <summary>The number of arcs in all graphs: twice their edges.</summary>
-    public int ArcCount => Headers[^1].FirstArc;
+    public int ArcCount { get; private init; }
 
     public required LabelTable VertexLabels { get; init; }
 
@@ -42,7 +42,11 @@ public sealed class GraphStore
         + ((long)Unsafe.SizeOf<AtomType>() * AtomTypes.Length);
 
     /// <summary>One for each graph, and one that only ends the last.</summary>
-    internal ReadOnlyArray<GraphHeader> Headers { get; init; }
+    internal ReadOnlyArray<GraphHeader> Headers
+    {
+        get;
+        init => (field, VertexCount, ArcCount) = (value, value[^1].FirstVertex, value[^1].FirstArc);
+    }
 
     internal ReadOnlyArray<byte> Data { get; init; }
 
