@@ -27,6 +27,7 @@ spec:
             httpGet: {path: /readyz, port: http}
             periodSeconds: 2
             timeoutSeconds: 5
+          # An import of ten million SMILES takes under 400 MB. The rest is for several at once, and for Parquet row groups.
           resources:
             requests: {cpu: 500m, memory: 512Mi}
             limits: {memory: 2Gi}

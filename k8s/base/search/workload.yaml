@@ -28,9 +28,11 @@ spec:
             httpGet: {path: /readyz, port: http}
             periodSeconds: 2
             timeoutSeconds: 5
+          # For a shard of ten million molecules. The process itself takes under 1 GB. The limit also counts the page cache
+          # of its mapped files, which is 4.4 GB for subgraph search and 6.2 GB for all the similarity measures.
           resources:
             requests: {cpu: "2", memory: 2Gi}
-            limits: {memory: 4Gi}
+            limits: {memory: 7Gi}
 ---
 apiVersion: policy/v1
 kind: PodDisruptionBudget
