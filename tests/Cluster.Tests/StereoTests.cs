@@ -6,7 +6,7 @@ namespace GraphSieve.Cluster.Tests;
 public sealed class StereoTests : Deployment
 {
     private static readonly string[] Butanols =
-        ["CC[C@H](C)O", "CC[C@@H](C)O", "CCC(C)O", "CC[C@@H](C)O |&1:2|", "[H][C@](C)(O)CC", "CCC[C@H](C)O"];
+        ["CC[C@H](C)O", "CC[C@@H](C)O", "CCC(C)O", "CC[C@@H](C)O |&1:2|", "[H][C@@](C)(O)CC", "CCC[C@H](C)O"];
 
     [Fact]
     public async Task A_record_is_a_query_with_its_stereo_on_every_shard()

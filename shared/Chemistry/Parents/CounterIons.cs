@@ -16,7 +16,7 @@ internal static class CounterIons
 
     private const string Solvents =
         "CO CCO CCCO CC(C)O CCCCO CC(C)(C)O OCCO CC(C)=O CCC(C)=O CC#N CCOCC C1CCOC1 C1COCCO1 CCOC(C)=O CN(C)C=O CC(=O)N(C)C "
-        + "CS(C)=O ClCCl ClC(Cl)Cl ClC(Cl)(Cl)Cl c1ccccc1 Cc1ccccc1 CCCCCC C1CCCCC1";
+        + "CS(C)=O ClCCl ClC(Cl)Cl ClC(Cl)(Cl)Cl c1ccccc1 Cc1ccccc1 CCCCC CCCCCC CCCCCCC C1CCCCC1";
 
     private const string Acids =
         "OC=O CC(=O)O OC(=O)C(F)(F)F CCC(=O)O OCC(=O)O CC(O)C(=O)O OC(=O)C(=O)O OC(=O)CC(=O)O OC(=O)CCC(=O)O OC(=O)CCCCC(=O)O "
@@ -29,7 +29,7 @@ internal static class CounterIons
 
     private const string Bases =
         "CCNCC CCN(CC)CC CC(C)(C)N NCCO OCCNCCO OCCN(CCO)CCO NCCN NC(CO)(CO)CO CNCC(O)C(O)C(O)C(O)CO NC1CCCCC1 "
-        + "C1CCC(CC1)NC1CCCCC1 c1ccc(cc1)CNCCNCc1ccccc1 C1CCNCC1 C1COCCN1 c1ccncc1 NCCCCC(N)C(=O)O "
+        + "C1CCC(CC1)NC1CCCCC1 c1ccc(cc1)CNCCNCc1ccccc1 C1CCNC1 C1CCNCC1 C1COCCN1 c1ccncc1 NC(N)=N NCCCCC(N)C(=O)O "
         + "C[N+](C)(C)C CCCC[N+](CCCC)(CCCC)CCCC C[N+](C)(C)CCO";
 
     private static readonly Dictionary<ulong, ComponentRole> RoleByKey = new([
