@@ -7,11 +7,11 @@ namespace GraphSieve.Graphs;
 internal static class BranchOrder
 {
     /// <summary>Each vertex with its earlier neighbour in the search tree, which is -1 at the root of a component.</summary>
-    /// <param name="roots">All vertices. Each component starts at the first of its own.</param>
-    public static (int Vertex, int Parent)[] Of(QueryAdjacency adjacency, IEnumerable<int> roots)
+    /// <param name="roots">All vertices, some perhaps twice. Each component starts at the first of its own.</param>
+    public static (int Vertex, int Parent)[] Of(QueryAdjacency adjacency, int[] roots)
     {
         List<(int Vertex, int Parent)> tree = [], order = [];
-        Stack<(int Vertex, int Parent)> pending = new(roots.Reverse().Select(root => (root, -1)));
+        Stack<(int Vertex, int Parent)> pending = new(Enumerable.Reverse(roots).Select(root => (root, -1)));
         var sizes = new int[adjacency.VertexCount];
         while (pending.TryPop(out var next))
         {

@@ -30,6 +30,9 @@ internal sealed class CheckedSearch(MatchState state)
 
     private Step[] Steps => field ??= ListSteps();
 
+    /// <summary>The plan's link for each edge of the query.</summary>
+    private MatchPlan.Link[] Links => field ??= [.. plan.Links.OrderBy(link => link.Edge)];
+
     /// <summary>Starts from the embedding that the state holds, and leaves there the one that passes.</summary>
     public bool Run(in GraphView graph)
     {
@@ -44,7 +47,9 @@ internal sealed class CheckedSearch(MatchState state)
 
     private Step[] ListSteps()
     {
-        var order = BranchOrder.Of(Adjacency, plan.Steps.Select(step => step.Vertex));
+        // Starting at a vertex that a check reads lets the check rule out most starts at once.
+        int[] read = [.. plan.Query.Checks.SelectMany(check => check.Vertices)];
+        var order = BranchOrder.Of(Adjacency, [.. state.Anchor < 0 ? read : [], .. plan.Steps.Select(step => step.Vertex)]);
         int[] positions = new int[order.Length], lastReaders = new int[order.Length];
         for (int index = 0; index < order.Length; index++)
         {
@@ -53,7 +58,7 @@ internal sealed class CheckedSearch(MatchState state)
                 lastReaders[neighbour] = index;
         }
 
-        foreach (int vertex in plan.Query.Checks.SelectMany(check => check.Vertices))
+        foreach (int vertex in read)
             lastReaders[vertex] = order.Length;
         return Array.ConvertAll(
             order, step => new Step(step.Vertex, step.Parent, positions[step.Vertex], lastReaders[step.Vertex]));
@@ -123,48 +128,72 @@ internal sealed class CheckedSearch(MatchState state)
         return true;
     }
 
+    private bool AllAllowPair(int vertex, int image)
+    {
+        foreach (var checker in checkers)
+        {
+            if (!checker.AllowsPair(vertex, image))
+                return false;
+        }
+
+        return true;
+    }
+
     private void PushCandidates(in GraphView graph, int depth)
     {
-        if (Steps[depth].Parent is >= 0 and int parent)
+        var step = Steps[depth];
+        ref readonly var domain = ref plan.Domains[plan.Steps[step.Position].Domain];
+        if (step.Parent >= 0)
         {
-            foreach (var arc in graph.Arcs(mapping[parent]))
-                untried.Push((depth, arc.To));
+            foreach (var arc in graph.Arcs(mapping[step.Parent]))
+            {
+                if (!used[arc.To] && domain.Accepts(graph.Key(arc.To)))
+                    untried.Push((depth, arc.To));
+            }
+
+            return;
         }
-        else if (depth == 0 && state.Anchor >= 0)
+
+        for (int vertex = graph.VertexCount - 1; vertex >= 0; vertex--)
         {
-            untried.Push((depth, state.Anchor));
-        }
-        else
-        {
-            for (int vertex = graph.VertexCount - 1; vertex >= 0; vertex--)
+            if (!used[vertex] && domain.Accepts(graph.Key(vertex)) && AllAllowPair(step.Vertex, vertex)
+                && (depth > 0 || state.Anchor < 0 || vertex == state.Anchor))
                 untried.Push((depth, vertex));
         }
     }
 
+    /// <summary>The image is already known to be free, and to have one of the step's keys.</summary>
     private bool Fits(in GraphView graph, in Step step, int image)
     {
         var neighbours = Adjacency[step.Vertex];
         int spare = graph.Degree(image) - neighbours.Length, links = 0;
-        if (used[image] || spare < 0 || (spare > 0 && plan.Mode == MatchMode.Exact)
-            || !state.Check.TesterAt(step.Position).Accepts(graph, image, state.Deadline))
+        if (spare < 0 || (spare > 0 && plan.Mode == MatchMode.Exact))
             return false;
         foreach (var (neighbour, edge) in neighbours)
         {
             if (mapping[neighbour] < 0)
                 continue;
-            var test = plan.Query.Edges[edge];
-            if (graph.FindArc(image, mapping[neighbour]) is not (>= 0 and int index)
-                || !test.Accepts(graph.Store.EdgeLabels[graph.AllArcs[index].Label], graph.AllArcs[index].InRing)
-                || test.Weight?.Contains(graph.ArcWeight(index)) == false)
+            if (graph.FindArc(image, mapping[neighbour]) is not (>= 0 and int arc) || !Keeps(graph, edge, arc))
                 return false;
             links++;
         }
 
+        if (!plan.Steps[step.Position].KeysSuffice && !state.Check.TesterAt(step.Position).Accepts(graph, image, state.Deadline))
+            return false;
         if (plan.Mode == MatchMode.Plain)
             return true;
         foreach (var arc in graph.Arcs(image))
             links -= used[arc.To] ? 1 : 0;
         return links == 0;
+    }
+
+    private bool Keeps(in GraphView graph, int edge, int arcIndex)
+    {
+        var (arc, test) = (graph.AllArcs[arcIndex], plan.Query.Edges[edge]);
+        bool hasLabel = arc.Label < MatchPlan.Link.Labels
+            ? ((Links[edge].Kinds >> arc.Kind) & 1) != 0
+            : test.Accepts(graph.Store.EdgeLabels[arc.Label], arc.InRing);
+        return hasLabel && test.Weight?.Contains(graph.ArcWeight(arcIndex)) != false;
     }
 
     /// <param name="Position">The vertex's position in the plan.</param>

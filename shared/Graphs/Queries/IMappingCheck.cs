@@ -24,4 +24,7 @@ public interface IMappingChecker
     /// </summary>
     /// <param name="images">The image of each query vertex, or -1 if it has none yet.</param>
     bool Allows(ReadOnlySpan<int> images);
+
+    /// <summary>A quick test of one pair: false if no mapping with it can pass.</summary>
+    bool AllowsPair(int vertex, int image) => true;
 }

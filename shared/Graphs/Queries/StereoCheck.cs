@@ -36,13 +36,14 @@ public sealed class StereoCheck(StereoUnit[] wanted, bool isExact, StereoLookup 
     /// <summary>Whether the mapping gives a unit the other configuration. Null while its ligands do not settle that.</summary>
     private static bool? IsInverted(in StereoUnit unit, in StereoUnit image, ReadOnlySpan<int> images)
     {
+        if (IsUnmapped(unit.First, images) || IsUnmapped(unit.Second, images)
+            || IsUnmapped(unit.Third, images) || IsUnmapped(unit.Fourth, images))
+            return null;
         Span<int> places = [-1, -1, -1, -1];
         int taken = 0;
         for (int slot = 0; slot < StereoUnit.Ligands; slot++)
         {
-            int ligand = unit[slot];
-            if (ligand >= 0 && (ligand = images[ligand]) < 0)
-                return null;
+            int ligand = unit[slot] is >= 0 and int vertex ? images[vertex] : unit[slot];
             for (int place = unit.StartOfSide(slot); place < unit.EndOfSide(slot); place++)
             {
                 if (image[place] == ligand)
@@ -64,6 +65,8 @@ public sealed class StereoCheck(StereoUnit[] wanted, bool isExact, StereoLookup 
         }
 
         return int.IsOddInteger(inversions);
+
+        static bool IsUnmapped(int ligand, ReadOnlySpan<int> images) => ligand >= 0 && images[ligand] < 0;
     }
 
     /// <summary>How many of a graph's units must be images of the query's.</summary>
@@ -111,6 +114,17 @@ public sealed class StereoCheck(StereoUnit[] wanted, bool isExact, StereoLookup 
             return true;
         }
 
+        public bool AllowsPair(int vertex, int image)
+        {
+            foreach (ref readonly var unit in check.wanted.AsSpan())
+            {
+                if (unit.Atom == vertex)
+                    return (unit.IsBond ? bondAt : centreAt)[image] >= 0 || IsOptional(unit, check.isExact);
+            }
+
+            return true;
+        }
+
         public bool Allows(ReadOnlySpan<int> images)
         {
             inversions.Reset(1 + queryGroups + graphGroups);
@@ -118,13 +132,14 @@ public sealed class StereoCheck(StereoUnit[] wanted, bool isExact, StereoLookup 
             foreach (ref readonly var unit in check.wanted.AsSpan())
             {
                 int atom = images[unit.Atom], partner = unit.IsBond ? images[unit.Partner] : atom;
-                if (atom < 0 || partner < 0)
+                if (atom < 0 || (partner < 0 && bondAt[atom] >= 0))
                 {
                     mayCover++;
                     continue;
                 }
 
-                int index = !unit.IsBond ? centreAt[atom] : bondAt[atom] == bondAt[partner] ? bondAt[atom] : -1;
+                int index = !unit.IsBond ? centreAt[atom]
+                    : partner >= 0 && bondAt[atom] == bondAt[partner] ? bondAt[atom] : -1;
                 if (index < 0 && !IsOptional(unit, check.isExact))
                     return false;
                 if (index < 0)
