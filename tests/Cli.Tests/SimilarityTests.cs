@@ -48,7 +48,9 @@ public sealed class SimilarityTests(TestServer server) : IClassFixture<TestServe
     [Fact]
     public async Task One_tanimoto_search_has_the_collection_build_its_fingerprint_index()
     {
-        await server.RunAsync("import", "first-use", server.Write("first-use.smi", Molecules));
+        // A segment of only a few records is always scanned.
+        var alcohols = Enumerable.Range(1, 100).Select(length => $"{new string('C', length)}O");
+        await server.RunAsync("import", "first-use", server.Write("first-use.smi", string.Join('\n', alcohols)));
         var client = new V1.IndexService.IndexServiceClient(server.Channel);
         V1.IndexStatus Index() =>
             client.ListIndexes(new() { Collection = "first-use" }).Indexes.Single(index => index.Name == "fingerprint");
@@ -59,7 +61,7 @@ public sealed class SimilarityTests(TestServer server) : IClassFixture<TestServe
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
         while (Index().Records == 0)
             await Task.Delay(20, patience.Token);
-        Assert.Equal((V1.IndexState.Ready, 5), (Index().State, Index().Records));
+        Assert.Equal((V1.IndexState.Ready, 100), (Index().State, Index().Records));
     }
 
     [Fact]
