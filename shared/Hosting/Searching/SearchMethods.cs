@@ -25,6 +25,9 @@ public sealed class SearchMethods
 
     public static SearchMethods Supergraph { get; } = new("supergraph", "Supergraph");
 
+    /// <summary>Its requests have no query, so the service has no <see cref="Batch"/>.</summary>
+    public static SearchMethods Records { get; } = new("records", "Records");
+
     /// <summary>The family's name on the command line and in index reports.</summary>
     public string Family { get; }
 
