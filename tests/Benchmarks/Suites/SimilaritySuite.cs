@@ -9,7 +9,7 @@ internal sealed class SimilaritySuite : Suite
     private static readonly (int Within, double Target)[] EditRows = [(2, 10), (4, 10), (6, 3)];
     private static readonly (string Name, int Within)[] MccsRows = [("mccs-q12-2", 2), ("mccs-q20-3", 3)];
 
-    private readonly List<string[]> work = [], nearest = [];
+    private readonly List<string[]> work = [];
 
     public override int Place => 30;
 
@@ -23,12 +23,8 @@ internal sealed class SimilaritySuite : Suite
             await MccsAsync(bench, name, within);
         if (bench.Wants("mismatch-motifs-3"))
             await MeasureAsync(bench, "mismatch-motifs-3", new() { Measure = V1.SimilarityMeasure.Mismatch, Within = 3 });
-        foreach (var measure in new[] { V1.SimilarityMeasure.Edit, V1.SimilarityMeasure.Overlap, V1.SimilarityMeasure.Mccs })
-            await NearestAsync(bench, measure);
         if (work.Count > 0)
             Report.Table("Similarity search with auto", ["Row", "ms a query", "Candidates", "Steps", "Hits"], work);
-        if (nearest.Count > 0)
-            Report.Table("The 10 nearest", ["Row", "Median, ms", "Upper quartile, ms", "Finished within 1 s"], nearest);
     }
 
     private async Task EditAsync(Bench bench, int within, double target)
@@ -61,25 +57,6 @@ internal sealed class SimilaritySuite : Suite
         }
 
         bench.Report.Ratio(name, times.Ours, RelaxationBaseline.Name, times.Theirs, 100);
-    }
-
-    /// <summary>The search that is run when no bound is given. A few queries take very long, so each is cut off.</summary>
-    private async Task NearestAsync(Bench bench, V1.SimilarityMeasure measure)
-    {
-        string name = $"nearest-{measure.ToString().ToLowerInvariant()}";
-        if (!bench.Wants(name))
-            return;
-        var workload = bench.Workload("edit-2");
-        var collection = bench.Collection(Family, workload.Collection);
-        var options = new V1.SearchOptions { Collection = collection.Name, Threads = 1, TimeoutSeconds = 1, AllowPartial = true };
-        var call = await collection.Pipeline.OpenAsync(
-            Family, options, new V1.SimilarityParameters { Measure = measure }, paged: false, queries: 1, CancellationToken.None);
-        List<Answer> answers = [];
-        foreach (var query in bench.Queries(workload.Queries))
-            answers.Add(await call.AnswerAsync(query, CancellationToken.None));
-        double[] times = [.. answers.Select(answer => answer.Elapsed.TotalMilliseconds).Order()];
-        string finished = $"{answers.Count(answer => answer.Shortfall is null)} of {answers.Count}";
-        nearest.Add([name, Report.Figure(times[times.Length / 2]), Report.Figure(times[3 * times.Length / 4]), finished]);
     }
 
     private async Task<Timing> MeasureAsync(Bench bench, string name, V1.SimilarityParameters parameters) =>
