@@ -9,6 +9,7 @@ if (args is not [var folder, var readings, .. var only])
 var data = new ReferenceData(folder);
 var molecules = new ReadingChecks(data, readings);
 var fingerprints = new FingerprintChecks(data, readings);
+var properties = new PropertyChecks(data, readings);
 var searches = new SearchChecks(data);
 (string Name, Func<Tally> Run)[] checks =
 [
@@ -19,6 +20,7 @@ var searches = new SearchChecks(data);
     .. ReadingChecks.Files.Append("hiv.csv").Select(
         file => ($"round-trip {file}", (Func<Tally>)(() => molecules.RoundTrip(file)))),
     .. FingerprintChecks.Files.Select(file => ($"morgan {file}", (Func<Tally>)(() => fingerprints.AgainstRdkit(file)))),
+    .. PropertyChecks.Files.Select(file => ($"properties {file}", (Func<Tally>)(() => properties.AgainstRdkit(file)))),
     ("smiles-pieces", () => searches.Subgraph("smiles-pieces", "pieces.smi")),
     ("smiles-zinc", () => searches.Subgraph("smiles-zinc", "zinc-fragments.smi")),
     ("smarts-alerts", () => searches.Subgraph("smarts-alerts", "alerts.smarts")),
