@@ -73,6 +73,23 @@ public sealed class Bitmap
 
     public void And(ReadOnlySpan<ulong> other) => Combine<Intersection>(other);
 
+    /// <summary>Intersects, and returns the number of members that are left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int IntersectAndCount(ReadOnlySpan<ulong> other)
+    {
+        int count = 0;
+        var words = Words.AsSpan();
+        for (other = other[..words.Length]; words.Length >= 4; words = words[4..], other = other[4..])
+        {
+            count += BitOperations.PopCount(words[3] &= other[3]) + BitOperations.PopCount(words[2] &= other[2])
+                + BitOperations.PopCount(words[1] &= other[1]) + BitOperations.PopCount(words[0] &= other[0]);
+        }
+
+        for (int at = 0; at < words.Length; at++)
+            count += BitOperations.PopCount(words[at] &= other[at]);
+        return count;
+    }
+
     public void Or(Bitmap other) => Or(other.Words);
 
     public void Or(ReadOnlySpan<ulong> other) => Combine<Union>(other);

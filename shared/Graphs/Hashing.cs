@@ -19,4 +19,11 @@ public static class Hashing
         value = Spread(value ^ (value >> 31));
         return value ^ (value >> 29);
     }
+
+    /// <summary>A hash of 128 bits. Sums of them stand for sets, where two sets must never be taken for one.</summary>
+    public static UInt128 Wide(ulong value)
+    {
+        ulong low = Mix(Mix(value + 1));
+        return new UInt128(Mix(Mix(~low)), low);
+    }
 }

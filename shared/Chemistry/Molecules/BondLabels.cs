@@ -1,10 +1,12 @@
+using GraphSieve.Graphs;
+
 namespace GraphSieve.Chemistry;
 
 /// <summary>The edge labels of molecules.</summary>
 internal static class BondLabels
 {
     /// <summary>A quadruple bond has its SMILES symbol, since 4 means aromatic.</summary>
-    public const string Single = "1", Double = "2", Triple = "3", Aromatic = "4", Quadruple = "$";
+    public const string Single = "1", Double = "2", Triple = "3", Aromatic = Edge.AromaticBond, Quadruple = "$";
 
     public static string Of(in DraftBond bond) => bond.Aromatic ? Aromatic : bond.Order switch
     {

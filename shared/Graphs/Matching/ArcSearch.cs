@@ -7,107 +7,122 @@ namespace GraphSieve.Graphs;
 /// </summary>
 internal sealed class ArcSearch(MatchState state)
 {
+    private const int StepsBetweenChecks = 256;
+
+    /// <summary>A vertex's key tells degrees apart up to this.</summary>
+    private const int MaxDegreeOfKeys = 4;
+
     private readonly MatchPlan plan = state.Plan;
     private readonly int[] images = state.Images;
 
-    // Each position's range of vertices, at a root, or else of arcs, that is still to be tried.
+    // Each position's range of vertices, at a root, or else of arcs, that was left to try when the search went on.
     private readonly (int Next, int End)[] ranges = new (int, int)[state.Images.Length];
     private bool[] used = [];
 
     /// <summary>
     /// Maps the positions from <paramref name="first"/> up to <paramref name="end"/>, which are whole components.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Run(in GraphView graph, ReadOnlySpan<ulong> allowed, int first, int end)
     {
         if (used.Length < graph.VertexCount)
             used = new bool[2 * graph.VertexCount];
         used.AsSpan(0, graph.VertexCount).Clear();
         var arcs = graph.AllArcs;
-        var types = graph.Types;
-        uint[] keys = graph.Store.Types.Keys;
-        int rowBits = 64 * Bitmap.WordsFor(graph.VertexCount), position = first;
-        Open(graph, position);
-        while (true)
+        var starts = graph.ArcStarts;
+        var types = plan.TypesOf(graph);
+        uint[] keys = plan.KeyTableOf(graph);
+        int rowBits = 64 * Bitmap.WordsFor(graph.VertexCount), position = first, steps = StepsBetweenChecks;
+        var (next, last) = RangeOfRoot(graph, first);
+        while (--steps > 0 || (steps = state.Spend(StepsBetweenChecks)) > 0)
         {
-            state.Deadline.Tick(ref state.Work);
-            ref var range = ref ranges[position];
             ref readonly var step = ref plan.Steps[position];
             ref readonly var domain = ref plan.Domains[step.Domain];
-            if (step.FirstLink == step.EndLink && domain.Keys is [var only])
-                range.Next = NextPassing(only, types[..range.End], keys, range.Next);
-            if (range.Next >= range.End)
+            bool isRoot = step.FirstLink == step.EndLink;
+            int image = -1;
+            while (image < 0 && next < last)
+            {
+                var arc = isRoot ? new Arc(next, 0) : arcs[next];
+                uint key = keys[types[arc.To]];
+                bool isOpen = (domain.Keys.Length == 1 ? domain.First.Accepts(key) : domain.Accepts(key)) && !used[arc.To];
+                (image, next) = (isOpen && (isRoot || Accepts(graph, step.FirstLink, arc)) ? arc.To : -1, next + 1);
+                steps -= isRoot ? 0 : 1;
+            }
+
+            if (image < 0)
             {
                 if (position == first)
                     return false;
                 used[images[--position]] = false;
+                (next, last) = ranges[position];
                 continue;
             }
 
-            int next = range.Next++, image = step.FirstLink == step.EndLink ? next : arcs[next].To;
-            if (used[image] || !domain.Accepts(keys[types[image]]) || (step.After >= 0 && image < images[step.After]))
-                continue;
             if (!allowed.IsEmpty && (allowed[(int)((((long)step.Vertex * rowBits) + image) >> 6)] & (1UL << image)) == 0)
                 continue;
-            if (!HasEdges(graph, step, image, next) || (step.NeedsCheck && !state.Check.Accepts(graph, position, image)))
+            if ((!step.HasOnlyParent || step.NeedsCheck || step.Degree > MaxDegreeOfKeys) && !Fits(graph, position, image))
                 continue;
 
             images[position] = image;
-            if (position + 1 == end)
+            if (position + 1 < end)
+            {
+                (used[image], ranges[position++]) = (true, (next, last));
+                ref readonly var onward = ref plan.Steps[position];
+                (next, last) = onward.FirstLink < onward.EndLink
+                    ? starts.RangeOf(images[onward.Parent])
+                    : RangeOfRoot(graph, position);
+            }
+            else if (state.OnEmbedding is { } report)
+            {
+                report();
+            }
+            else
+            {
                 return true;
-            used[image] = true;
-            Open(graph, ++position);
+            }
         }
+
+        return false;
     }
 
-    /// <summary>The first vertex from <paramref name="next"/> on that passes, or one at or past the end.</summary>
-    private static int NextPassing(KeyTest test, ReadOnlySpan<ushort> types, uint[] keys, int next)
+    private (int Next, int End) RangeOfRoot(in GraphView graph, int position)
     {
-        while (next < types.Length && !test.Accepts(keys[types[next]]))
-            next++;
-        return next;
+        // Looking through the vertices is not counted step by step.
+        state.Spend(graph.VertexCount / 8);
+        int twin = plan.Steps[position].After;
+        return position == 0 && state.Anchor >= 0
+            ? (state.Anchor, state.Anchor + 1)
+            : (twin >= 0 ? images[twin] : 0, graph.VertexCount);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Open(in GraphView graph, int position)
+    private bool Accepts(in GraphView graph, int link, Arc arc) => arc.Label < MatchPlan.Link.Labels
+        ? ((plan.Links[link].Kinds >> arc.Kind) & 1) != 0
+        : plan.Query.Edges[plan.Links[link].Edge].Accepts(graph.Store.EdgeLabels[arc.Label], arc.InRing);
+
+    /// <summary>All that a step asks beyond a key and its first link.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private bool Fits(in GraphView graph, int position, int image)
     {
         ref readonly var step = ref plan.Steps[position];
-        if (step.FirstLink < step.EndLink)
-        {
-            int parent = images[plan.Links[step.FirstLink].Position];
-            ranges[position] = graph.ArcStarts.RangeOf(parent);
-        }
-        else
-        {
-            ranges[position] = position == 0 && state.Anchor >= 0
-                ? (state.Anchor, state.Anchor + 1)
-                : (step.After >= 0 ? images[step.After] : 0, graph.VertexCount);
-        }
-    }
-
-    /// <param name="parentArc">The arc by which the step's first link reached the image.</param>
-    private bool HasEdges(in GraphView graph, in MatchPlan.Step step, int image, int parentArc)
-    {
-        if (graph.Degree(image) < step.Degree)
+        if (graph.Degree(image) < step.Degree || (step.After >= 0 && image < images[step.After]))
             return false;
-        for (int index = step.FirstLink; index < step.EndLink; index++)
+        for (int link = step.FirstLink + 1; link < step.EndLink; link++)
         {
-            var link = plan.Links[index];
-            int found = index == step.FirstLink ? parentArc : graph.FindArc(image, images[link.Position]);
-            if (found < 0)
-                return false;
-            var arc = graph.AllArcs[found];
-            bool accepted = arc.Label < MatchPlan.Link.Labels
-                ? ((link.Kinds >> arc.Kind) & 1) != 0
-                : plan.Query.Edges[link.Edge].Accepts(graph.Store.EdgeLabels[arc.Label], arc.InRing);
-            if (!accepted)
+            int arc = graph.FindArc(image, images[plan.Links[link].Position]);
+            if (arc < 0 || !Accepts(graph, link, graph.AllArcs[arc]))
                 return false;
         }
 
-        if (plan.Mode == MatchMode.Plain)
-            return true;
-        int mappedNeighbours = 0;
-        foreach (var arc in graph.Arcs(image))
-            mappedNeighbours += used[arc.To] ? 1 : 0;
-        return mappedNeighbours == step.EndLink - step.FirstLink;
+        if (plan.Mode != MatchMode.Plain)
+        {
+            int mappedNeighbours = 0;
+            foreach (var arc in graph.Arcs(image))
+                mappedNeighbours += used[arc.To] ? 1 : 0;
+            if (mappedNeighbours != step.EndLink - step.FirstLink)
+                return false;
+        }
+
+        return !step.NeedsCheck || state.Check.Accepts(graph, position, image);
     }
 }

@@ -6,11 +6,12 @@ namespace GraphSieve.Graphs;
 /// Evaluates one vertex test on vertices. For each atom type of the store last seen, it remembers what is left of the test once
 /// the type is known: yes, no, or a formula on the vertex's surroundings. One thread owns it.
 /// </summary>
-/// <param name="store">The store that recursive patterns are compiled for.</param>
-internal sealed class AtomTester(VertexTest test, GraphStore store)
+/// <param name="plan">Recursive patterns are compiled for its store.</param>
+internal sealed class AtomTester(VertexTest test, MatchPlan plan)
 {
     private const byte Unknown = 0, No = 1, Yes = 2, AskFormula = 3;
 
+    private readonly uint sureBits = plan.IndexedDomains?.SureBitsOf(plan.Query, test) ?? 0;
     private Dictionary<QueryGraph, Formula>? patterns;
     private GraphStore? remembered;
     private byte[] verdicts = [];
@@ -37,7 +38,8 @@ internal sealed class AtomTester(VertexTest test, GraphStore store)
             verdicts[type] = Judge(type, owner.VertexLabels[graph.Label(vertex)], graph.Atom(vertex));
         if (verdicts[type] == No || (test.Weight is { } range && !range.Contains(graph.VertexWeight(vertex))))
             return false;
-        return verdicts[type] == Yes || formulas![type]!.Holds(graph, vertex, deadline);
+        return verdicts[type] == Yes || (plan.KeyOf(graph, vertex) & sureBits) != 0
+            || formulas![type]!.Holds(graph, vertex, deadline);
     }
 
     private byte Judge(int type, string label, in Atom atom)
@@ -67,6 +69,6 @@ internal sealed class AtomTester(VertexTest test, GraphStore store)
     private Formula FormulaOf(QueryGraph pattern)
     {
         patterns ??= new(ReferenceEqualityComparer.Instance);
-        return patterns.TryGetValue(pattern, out var known) ? known : patterns[pattern] = Formula.Matching(pattern, store);
+        return patterns.TryGetValue(pattern, out var known) ? known : patterns[pattern] = Formula.Matching(pattern, plan.Store);
     }
 }

@@ -13,6 +13,9 @@ internal sealed class BitSearch(MatchState state)
 {
     private const int TurnsBetweenChecks = 64;
 
+    /// <summary>Turning back once stands for about this many steps of <see cref="ArcSearch"/>, in which budgets count.</summary>
+    private const int StepsOfATurn = 4;
+
     private readonly MatchPlan.Step[] steps = state.Plan.Steps;
     private readonly MatchPlan.Link[] links = state.Plan.Links;
     private readonly bool induced = state.Plan.Mode != MatchMode.Plain;
@@ -52,10 +55,9 @@ internal sealed class BitSearch(MatchState state)
         {
             while (candidates == 0)
             {
-                if (position == first)
+                if (position == first
+                    || (--turns == 0 && (turns = state.Spend(StepsOfATurn * TurnsBetweenChecks) / StepsOfATurn) == 0))
                     return false;
-                if (--turns == 0)
-                    turns = CheckDeadline();
                 position--;
                 step = ref Unsafe.Subtract(ref step, 1);
                 used ^= 1UL << Unsafe.Add(ref images, position);
@@ -68,7 +70,12 @@ internal sealed class BitSearch(MatchState state)
                 continue;
             Unsafe.Add(ref images, position) = image;
             if (position + 1 == end)
-                return true;
+            {
+                if (state.OnEmbedding is not { } report)
+                    return true;
+                report();
+                continue;
+            }
 
             untried[position++ & 63] = candidates;
             used |= 1UL << image;
@@ -81,13 +88,6 @@ internal sealed class BitSearch(MatchState state)
             if (!step.HasOnlyParent || hasRows)
                 candidates &= Others(graph, position);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int CheckDeadline()
-    {
-        state.Deadline.Tick(ref state.Work, TurnsBetweenChecks);
-        return TurnsBetweenChecks;
     }
 
     /// <summary>What a position's ring closures, its twin and its row of allowed images leave.</summary>

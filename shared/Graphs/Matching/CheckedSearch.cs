@@ -16,7 +16,6 @@ internal sealed class CheckedSearch(MatchState state)
     private const int MaxRemembered = 1 << 20;
 
     private readonly MatchPlan plan = state.Plan;
-    private readonly IMappingChecker[] checkers = [.. state.Plan.Query.Checks.Select(check => check.NewChecker())];
 
     // The images by query vertex, as checkers take them. The state has them by the plan's positions.
     private readonly int[] mapping = new int[state.Images.Length];
@@ -34,37 +33,10 @@ internal sealed class CheckedSearch(MatchState state)
     private MatchPlan.Link[] Links => field ??= [.. plan.Links.OrderBy(link => link.Edge)];
 
     /// <summary>Starts from the embedding that the state holds, and leaves there the one that passes.</summary>
-    public bool Run(in GraphView graph)
-    {
-        foreach (var checker in checkers)
-        {
-            if (!checker.Load(graph))
-                return false;
-        }
+    public bool Run(in GraphView graph) => state.LoadCheckers(graph) && (state.CheckersAllow(state.Mapping()) || Search(graph));
 
-        return AllAllow(state.Mapping()) || Search(graph);
-    }
-
-    private Step[] ListSteps()
-    {
-        // Starting at a vertex that a check reads lets the check rule out most starts at once.
-        int[] read = [.. plan.Query.Checks.SelectMany(check => check.Vertices)];
-        var order = BranchOrder.Of(Adjacency, [.. state.Anchor < 0 ? read : [], .. plan.Steps.Select(step => step.Vertex)]);
-        int[] positions = new int[order.Length], lastReaders = new int[order.Length];
-        for (int index = 0; index < order.Length; index++)
-        {
-            positions[plan.Steps[index].Vertex] = index;
-            foreach (var (neighbour, _) in Adjacency[order[index].Vertex])
-                lastReaders[neighbour] = index;
-        }
-
-        foreach (int vertex in read)
-            lastReaders[vertex] = order.Length;
-        return Array.ConvertAll(
-            order, step => new Step(step.Vertex, step.Parent, positions[step.Vertex], lastReaders[step.Vertex]));
-    }
-
-    private bool Search(in GraphView graph)
+    /// <summary>Searches from the start. The checkers must have loaded the graph.</summary>
+    public bool Search(in GraphView graph)
     {
         if (used.Length < graph.VertexCount)
             used = new bool[2 * graph.VertexCount];
@@ -90,9 +62,9 @@ internal sealed class CheckedSearch(MatchState state)
                 continue;
             used[mapping[step.Vertex] = state.Images[step.Position] = next.Image] = true;
             mapped++;
-            if (step.LastReader == steps.Length && !AllAllow(mapping))
+            if (step.LastReader == steps.Length && !state.CheckersAllow(mapping))
                 continue;
-            if (mapped == steps.Length && AllAllow(mapping))
+            if (mapped == steps.Length && state.CheckersAllow(mapping))
                 return true;
             if (mapped < steps.Length && (++visited <= ShortSearch || IsNewState(mapped)))
                 PushCandidates(graph, mapped);
@@ -101,42 +73,38 @@ internal sealed class CheckedSearch(MatchState state)
         return false;
     }
 
+    private Step[] ListSteps()
+    {
+        // Starting at a vertex that a check reads lets the check rule out most starts at once.
+        int[] read = [.. plan.Query.Checks.SelectMany(check => check.Scopes).SelectMany(scope => scope)];
+        var order = BranchOrder.Of(Adjacency, [.. state.Anchor < 0 ? read : [], .. plan.Steps.Select(step => step.Vertex)]);
+        int[] positions = new int[order.Length], lastReaders = new int[order.Length];
+        for (int index = 0; index < order.Length; index++)
+        {
+            positions[plan.Steps[index].Vertex] = index;
+            foreach (var (neighbour, _) in Adjacency[order[index].Vertex])
+                lastReaders[neighbour] = index;
+        }
+
+        foreach (int vertex in read)
+            lastReaders[vertex] = order.Length;
+        return Array.ConvertAll(
+            order, step => new Step(step.Vertex, step.Parent, positions[step.Vertex], lastReaders[step.Vertex]));
+    }
+
     /// <summary>The search ends at its first success, so a state that comes again has failed. Only hashes are kept.</summary>
     private bool IsNewState(int mapped)
     {
-        ulong low = 0, high = 0;
+        UInt128 hash = 0;
         foreach (var step in Steps.AsSpan(0, mapped))
         {
             ulong role = step.LastReader >= mapped ? (ulong)step.Vertex + 2 : 1;
-            ulong hash = Hashing.Mix(Hashing.Mix((role << 32) + (ulong)mapping[step.Vertex]));
-            (low, high) = (low + hash, high + Hashing.Mix(Hashing.Mix(~hash)));
+            hash += Hashing.Wide((role << 32) + (ulong)mapping[step.Vertex]);
         }
 
         if (extended.Count == MaxRemembered)
             extended.Clear();
-        return extended.Add(new UInt128(high, low));
-    }
-
-    private bool AllAllow(ReadOnlySpan<int> images)
-    {
-        foreach (var checker in checkers)
-        {
-            if (!checker.Allows(images))
-                return false;
-        }
-
-        return true;
-    }
-
-    private bool AllAllowPair(int vertex, int image)
-    {
-        foreach (var checker in checkers)
-        {
-            if (!checker.AllowsPair(vertex, image))
-                return false;
-        }
-
-        return true;
+        return extended.Add(hash);
     }
 
     private void PushCandidates(in GraphView graph, int depth)
@@ -147,7 +115,7 @@ internal sealed class CheckedSearch(MatchState state)
         {
             foreach (var arc in graph.Arcs(mapping[step.Parent]))
             {
-                if (!used[arc.To] && domain.Accepts(graph.Key(arc.To)))
+                if (!used[arc.To] && domain.Accepts(plan.KeyOf(graph, arc.To)))
                     untried.Push((depth, arc.To));
             }
 
@@ -156,7 +124,7 @@ internal sealed class CheckedSearch(MatchState state)
 
         for (int vertex = graph.VertexCount - 1; vertex >= 0; vertex--)
         {
-            if (!used[vertex] && domain.Accepts(graph.Key(vertex)) && AllAllowPair(step.Vertex, vertex)
+            if (!used[vertex] && domain.Accepts(plan.KeyOf(graph, vertex)) && state.CheckersAllow(step.Vertex, vertex)
                 && (depth > 0 || state.Anchor < 0 || vertex == state.Anchor))
                 untried.Push((depth, vertex));
         }

@@ -1,6 +1,7 @@
 namespace GraphSieve.Graphs;
 
 /// <summary>The parts of a step's test that keys and arc kinds cannot decide: atoms, long label sets and weights.</summary>
+/// <remarks>If the plan <see cref="MatchPlan.ChecksAsItGoes"/>, it applies the checks of the whole mapping too.</remarks>
 internal sealed class ImageCheck(MatchState state)
 {
     private readonly MatchPlan plan = state.Plan;
@@ -25,7 +26,12 @@ internal sealed class ImageCheck(MatchState state)
                 return false;
         }
 
-        return true;
+        if (step.StartsScope && !state.CheckersAllow(step.Vertex, image))
+            return false;
+        if (!step.EndsScope)
+            return true;
+        state.Images[position] = image;
+        return state.CheckersAllow(state.Mapping(position + 1));
     }
 
     public AtomTester TesterAt(int position) => testers[position] ??= TesterFor(plan.Query.Vertices[plan.Steps[position].Vertex]);
@@ -33,6 +39,6 @@ internal sealed class ImageCheck(MatchState state)
     private AtomTester TesterFor(VertexTest test)
     {
         shared ??= [];
-        return shared.TryGetValue(test, out var tester) ? tester : shared[test] = new AtomTester(test, plan.Store);
+        return shared.TryGetValue(test, out var tester) ? tester : shared[test] = new AtomTester(test, plan);
     }
 }

@@ -17,6 +17,11 @@ internal sealed class LaneSearch(MatchState state)
 {
     private const int Lanes = 64, Ahead = 8;
 
+    /// <summary>
+    /// A disconnected query is taken out of the lanes that last through this many sweeps, or up to twice as many.
+    /// </summary>
+    private const int SweepsOfAPeriod = 32;
+
     private readonly MatchPlan plan = state.Plan;
     private readonly GraphStore store = state.Plan.Store;
     private readonly int size = state.Plan.Steps.Length;
@@ -32,9 +37,9 @@ internal sealed class LaneSearch(MatchState state)
     // The lanes that see only a part of their graph.
     private ulong partial;
 
-    /// <summary>Whether the plan asks for nothing but a connected query's edges and the tests of single vertices.</summary>
+    /// <summary>Whether the plan asks for nothing but edges and the tests of single vertices.</summary>
     public static bool Suits(MatchPlan plan) =>
-        plan is { Mode: MatchMode.Plain, ComponentStarts.Length: 2, Steps.Length: <= 64, HasEdgeRanges: false }
+        plan is { Mode: MatchMode.Plain, Query.Checks.Count: 0, Steps.Length: <= 64, HasEdgeRanges: false }
         && plan.Store.EdgeLabels.Count <= MatchPlan.Link.Labels;
 
     /// <summary>Adds each candidate that matches to one list, and each that it cannot decide to the other.</summary>
@@ -46,9 +51,9 @@ internal sealed class LaneSearch(MatchState state)
         foreach (ref var level in levels.AsSpan(0, size))
             level.Waiting = 0;
         foreach (int ordinal in candidates[..Math.Min(Ahead, candidates.Length)])
-            store.PrefetchGraph(ordinal);
-        ulong busy = 0;
-        for (int next = 0; next < candidates.Length || busy != 0;)
+            plan.PrefetchGraph(ordinal);
+        ulong busy = 0, old = 0;
+        for (int next = 0, sweeps = 1; next < candidates.Length || busy != 0; sweeps++)
         {
             if (BitOperations.PopCount(busy) <= Lanes / 2)
                 busy |= levels[0].Waiting |= Fill(~busy, candidates, ref next, undecided);
@@ -57,6 +62,9 @@ internal sealed class LaneSearch(MatchState state)
             AddOrdinals(matched, hits);
             AddOrdinals(before & ~(busy | matched) & partial, undecided);
             state.Deadline.Tick(ref state.Work, size + BitOperations.PopCount(before));
+            old &= busy;
+            if (!plan.IsConnected && sweeps % SweepsOfAPeriod == 0)
+                old = busy ^= GiveUp(old, undecided);
         }
 
         ArrayPool<Level>.Shared.Return(levels);
@@ -70,6 +78,14 @@ internal sealed class LaneSearch(MatchState state)
             list.Add(ordinals[BitOperations.TrailingZeroCount(lanes)]);
     }
 
+    private ulong GiveUp(ulong lanes, List<int> undecided)
+    {
+        AddOrdinals(lanes, undecided);
+        foreach (ref var level in levels.AsSpan(0, size))
+            level.Waiting &= ~lanes;
+        return lanes;
+    }
+
     /// <summary>Gives free lanes the next candidates whose domains are large enough, and returns those lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong Fill(ulong free, ReadOnlySpan<int> candidates, ref int next, List<int> undecided)
@@ -80,7 +96,7 @@ internal sealed class LaneSearch(MatchState state)
         for (; left != 0 && at < candidates.Length; at++)
         {
             store.PrefetchHeader(candidates[Math.Min(at + (2 * Ahead), candidates.Length - 1)]);
-            store.PrefetchGraph(candidates[Math.Min(at + Ahead, candidates.Length - 1)]);
+            plan.PrefetchGraph(candidates[Math.Min(at + Ahead, candidates.Length - 1)]);
             var graph = store[candidates[at]];
             int lane = BitOperations.TrailingZeroCount(left) & 63;
             var layout = graph.Layout;
@@ -159,7 +175,7 @@ internal sealed class LaneSearch(MatchState state)
         ref ulong domain = ref domains[step.Domain][0];
         ref byte data = ref store.Data.First;
         var kinds = new Neighbours(step.ParentKinds);
-        ulong onward = 0;
+        ulong onward = 0, anywhere = step.RootMask;
         for (; lanes != 0; lanes &= lanes - 1)
         {
             nint lane = (nint)ulong.TrailingZeroCount(lanes);
@@ -169,7 +185,7 @@ internal sealed class LaneSearch(MatchState state)
             Unsafe.Add(ref Unsafe.AddByteOffset(ref level.Used[0], Unsafe.SizeOf<Level>()), lane) = used;
 
             ulong open = Unsafe.Add(ref domain, lane) & ~used;
-            open &= kinds.Of(ref data, Unsafe.Add(ref parents, lane), Unsafe.Add(ref arcs, lane));
+            open &= anywhere | kinds.Of(ref data, Unsafe.Add(ref parents, lane), Unsafe.Add(ref arcs, lane));
             Unsafe.Add(ref Unsafe.AddByteOffset(ref level.Untried[0], Unsafe.SizeOf<Level>()), lane) = open;
             onward |= Flag(open, lane);
         }

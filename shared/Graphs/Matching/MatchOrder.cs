@@ -8,12 +8,26 @@ internal static class MatchOrder
 {
     private const double RareShare = 0.01;
 
+    /// <summary>A guess at the share of a vertex's images that a check allows, such as those that are stereo centres.</summary>
+    private const double CheckedShare = 0.2;
+
     /// <summary>The vertices of each component in order. Components that are hardest to place come first.</summary>
     /// <param name="anchored">Start at vertex 0, whose image will be given.</param>
-    public static List<int[]> Choose(QueryAdjacency adjacency, VertexDemand[] demands, bool anchored)
+    /// <param name="scopes">Groups of vertices that a check judges together. They come as early as they can.</param>
+    public static List<int[]> Choose(QueryAdjacency adjacency, VertexDemand[] demands, bool anchored, int[][] scopes)
     {
-        int[] roots = [.. Enumerable.Range(0, demands.Length)];
-        Array.Sort(roots, (left, right) => RootRank(left).CompareTo(RootRank(right)));
+        var (roots, ranks, isChecked) = (new int[demands.Length], new double[demands.Length], new bool[demands.Length]);
+        for (int vertex = 0; vertex < roots.Length; vertex++)
+            (roots[vertex], ranks[vertex]) = (vertex, demands[vertex].Share + (adjacency.Degree(vertex) == 0 ? 2 : 0));
+        foreach (int[] scope in scopes)
+        {
+            ranks[scope[0]] *= CheckedShare;
+            Array.ForEach(scope, vertex => isChecked[vertex] = true);
+        }
+
+        if (anchored)
+            ranks[0] = -1;
+        Array.Sort(roots, (left, right) => ranks[left] != ranks[right] ? ranks[left].CompareTo(ranks[right]) : left - right);
 
         var placed = new bool[demands.Length];
         var placedNeighbours = new int[demands.Length];
@@ -37,7 +51,8 @@ internal static class MatchOrder
                         continue;
                     var (_, keysSuffice, share) = demands[neighbour];
                     bool late = adjacency.Degree(neighbour) == 1 && keysSuffice && share > RareShare;
-                    frontier.Enqueue(neighbour, share + (late ? 2 : 0) - (4 * ++placedNeighbours[neighbour]));
+                    double rank = isChecked[neighbour] ? share - 1 : late ? share + 2 : share;
+                    frontier.Enqueue(neighbour, rank - (4 * ++placedNeighbours[neighbour]));
                 }
             }
 
@@ -46,8 +61,5 @@ internal static class MatchOrder
         }
 
         return components;
-
-        (double, int) RootRank(int vertex) =>
-            (anchored && vertex == 0 ? -1 : demands[vertex].Share + (adjacency.Degree(vertex) == 0 ? 2 : 0), vertex);
     }
 }

@@ -8,12 +8,20 @@ namespace GraphSieve.Graphs;
 /// </summary>
 public sealed class MatchPlan
 {
-    private MatchPlan(QueryGraph query, GraphStore store, MatchMode mode, bool anchored)
+    /// <summary>The bits of <see cref="Link.Kinds"/> for edges that are no ring bonds.</summary>
+    private const ulong OutsideRings = 0x5555_5555_5555_5555;
+
+    private MatchPlan(
+        QueryGraph query, GraphStore store, MatchMode mode, bool anchored, bool isForOwnGraphs = false,
+        VertexDomains? indexed = null)
     {
-        (Query, Store, Mode) = (query, store, mode);
+        (Query, Store, Mode, IndexedDomains) = (query, store, mode, indexed);
         var adjacency = new QueryAdjacency(query.Graph);
-        var demands = VertexDemand.Of(query, adjacency, store);
-        var components = MatchOrder.Choose(adjacency, demands, anchored);
+        var demands = indexed is null ? VertexDemand.Of(query, adjacency, store) : VertexDemand.Of(indexed);
+        bool areChecksCheap = query.Checks.Count > 0 && query.Checks.All(check => check.IsCheap);
+        int[][] scopes = areChecksCheap ? [.. query.Checks.SelectMany(check => check.Scopes)] : [];
+        var components = MatchOrder.Choose(adjacency, demands, anchored, scopes);
+        bool[]? ringBonds = isForOwnGraphs && store.HasAtoms ? adjacency.EdgesOnCycles() : null;
 
         Steps = new Step[demands.Length];
         Links = new Link[query.Edges.Length];
@@ -32,7 +40,11 @@ public sealed class MatchPlan
                 foreach (var (neighbour, edge) in adjacency[vertex])
                 {
                     if (positions[neighbour] < position)
-                        Links[link++] = new Link(positions[neighbour], edge, KindsOf(query.Edges[edge], store));
+                    {
+                        ulong kinds = KindsOf(query.Edges[edge], store) & (ringBonds?[edge] == true ? ~OutsideRings : ~0UL);
+                        Links[link++] = new Link(positions[neighbour], edge, kinds);
+                    }
+
                     step.NeedsCheck |= query.Edges[edge].Weight is not null;
                 }
 
@@ -47,7 +59,8 @@ public sealed class MatchPlan
         HasEdgeRanges = Array.Exists(query.Edges, test => test.Weight is not null);
         if (components.Count > 1)
             LabelCounts = [.. query.Vertices.Select(test => test.Labels.Only).OfType<string>().CountBy(store.VertexLabels.Find)];
-        OrderTwinLeaves();
+        ChecksAsItGoes = areChecksCheap && IsConnected;
+        OrderTwinLeaves(ChecksAsItGoes ? MarkScopes(scopes, positions) : []);
         OrderTwinComponents(anchored ? 1 : 0);
         CopyFirstLinks();
     }
@@ -67,6 +80,14 @@ public sealed class MatchPlan
 
     internal bool HasEdgeRanges { get; }
 
+    internal bool IsConnected => ComponentStarts.Length == 2;
+
+    /// <summary>Whether the query's checks are applied to partial mappings, and not only once a mapping has been found.</summary>
+    internal bool ChecksAsItGoes { get; }
+
+    /// <summary>What an index gave in place of the store's vertex keys, if anything.</summary>
+    internal VertexDomains? IndexedDomains { get; }
+
     /// <summary>The position at which each component starts, then the number of steps.</summary>
     internal int[] ComponentStarts { get; }
 
@@ -79,9 +100,26 @@ public sealed class MatchPlan
     public static MatchPlan Compile(QueryGraph query, GraphStore store, MatchMode mode = MatchMode.Plain) =>
         new(query, store, mode, anchored: false);
 
+    /// <summary>A faster plan, which holds only for the store's own graphs.</summary>
+    /// <param name="domains">What an index of the store knows of the query's vertices.</param>
+    public static MatchPlan CompileForOwnGraphs(QueryGraph query, GraphStore store, MatchMode mode, VertexDomains? domains) =>
+        new(query, store, mode, anchored: false, isForOwnGraphs: true, domains);
+
     /// <summary>A plan for <see cref="Matcher.MatchesAt"/>.</summary>
     public static MatchPlan CompileAnchored(QueryGraph query, GraphStore store) =>
         new(query, store, MatchMode.Plain, anchored: true);
+
+    /// <summary>For each vertex of a graph, its index in <see cref="KeyTableOf"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ReadOnlySpan<ushort> TypesOf(in GraphView graph) =>
+        IndexedDomains is { } indexed ? indexed.ClassesOf(graph) : graph.Types;
+
+    /// <summary>The keys that the plan's <see cref="Domains"/> test.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal uint[] KeyTableOf(in GraphView graph) => IndexedDomains?.Masks ?? graph.Store.Types.Keys;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal uint KeyOf(in GraphView graph, int vertex) => KeyTableOf(graph)[TypesOf(graph)[vertex]];
 
     private static int DomainOf(List<Domain> domains, KeyTest[] keys)
     {
@@ -101,7 +139,6 @@ public sealed class MatchPlan
 
     private static ulong KindsOf(EdgeTest test, GraphStore store)
     {
-        const ulong OutsideRings = 0x5555_5555_5555_5555;
         return (Of(test.Labels) & OutsideRings) | (Of(test.RingLabels ?? test.Labels) & ~OutsideRings);
 
         ulong Of(LabelSet labels)
@@ -129,13 +166,30 @@ public sealed class MatchPlan
         }
     }
 
-    private void OrderTwinLeaves()
+    /// <summary>Marks the steps at which the checks are asked, and returns the vertices that they read.</summary>
+    private HashSet<int> MarkScopes(int[][] scopes, int[] positions)
+    {
+        foreach (int[] scope in scopes)
+        {
+            ref var first = ref Steps[positions[scope[0]]];
+            ref var last = ref Steps[scope.Max(vertex => positions[vertex])];
+            first.NeedsCheck = first.StartsScope = last.NeedsCheck = last.EndsScope = true;
+        }
+
+        // Only the verdict on a whole mapping is final.
+        Steps[^1].NeedsCheck = Steps[^1].EndsScope = true;
+        return [.. scopes.SelectMany(scope => scope)];
+    }
+
+    /// <param name="distinct">Vertices that a check can tell from their twins.</param>
+    private void OrderTwinLeaves(HashSet<int> distinct)
     {
         Dictionary<(int Parent, VertexTest, EdgeTest), int> last = [];
         for (int position = 0; position < Steps.Length; position++)
         {
             ref var step = ref Steps[position];
-            if (step.Degree != 1 || step.EndLink == step.FirstLink || Steps[Links[step.FirstLink].Position].Degree < 3)
+            if (step.Degree != 1 || step.EndLink == step.FirstLink || Steps[Links[step.FirstLink].Position].Degree < 3
+                || distinct.Contains(step.Vertex))
                 continue;
             var link = Links[step.FirstLink];
             var twins = (link.Position, Query.Vertices[step.Vertex], Query.Edges[link.Edge]);
@@ -198,6 +252,9 @@ public sealed class MatchPlan
 
         /// <summary>Whether keys settle the vertex's own test.</summary>
         public bool KeysSuffice;
+
+        /// <summary>Whether the vertex is the first of one of the <see cref="IMappingCheck.Scopes"/>, or completes one.</summary>
+        public bool StartsScope, EndsScope;
     }
 
     /// <param name="Kinds">One bit for each accepted <see cref="Arc.Kind"/>, for the first <see cref="Labels"/> labels.</param>

@@ -6,13 +6,17 @@ namespace GraphSieve.Graphs;
 /// <summary>
 /// Finds embeddings of one plan's query by backtracking, without recursion and without allocating for each graph.
 /// One thread owns it. Graphs of up to 64 vertices go to <see cref="BitSearch"/>, or many at once to
-/// <see cref="LaneSearch"/>, and others to <see cref="ArcSearch"/>. If the query has checks of the whole mapping, a graph
-/// that those searches accept goes on to <see cref="CheckedSearch"/>.
+/// <see cref="LaneSearch"/>, and others to <see cref="ArcSearch"/>. Two kinds of query can make those searches repeat
+/// themselves for very long, and get a slower search with a memory: <see cref="ComponentPacking"/> for a disconnected query,
+/// and <see cref="CheckedSearch"/> for one with checks of the whole mapping.
 /// </summary>
 public sealed class Matcher
 {
     /// <summary>Fewer graphs than this are matched sooner one by one than in lanes.</summary>
     private const int LeastForLanes = 16;
+
+    /// <summary>The steps that plain backtracking gets before a search with a memory takes over.</summary>
+    private const int ShortSearch = 2048;
 
     private readonly MatchPlan plan;
     private readonly MatchState state;
@@ -20,6 +24,7 @@ public sealed class Matcher
     private readonly CheckedSearch? checkedSearch;
     private ArcSearch? arcSearch;
     private LaneSearch? laneSearch;
+    private ComponentPacking? packing;
     private List<int>? undecided;
 
     public Matcher(MatchPlan plan, Deadline deadline)
@@ -52,7 +57,7 @@ public sealed class Matcher
     public bool MatchesAt(in GraphView graph, int vertex)
     {
         state.Anchor = vertex;
-        return plan.Domains[plan.Steps[0].Domain].Accepts(graph.Key(vertex)) && Search(graph, []);
+        return plan.Domains[plan.Steps[0].Domain].Accepts(plan.KeyOf(graph, vertex)) && Search(graph, []);
     }
 
     /// <summary>Adds the graphs that match to <paramref name="hits"/>, in no order. It gives no <see cref="Mapping"/>.</summary>
@@ -60,7 +65,7 @@ public sealed class Matcher
     public void AddMatches(ReadOnlySpan<int> ordinals, List<int> hits)
     {
         const int HeadersAhead = 8, GraphsAhead = 4;
-        if (ordinals.Length >= LeastForLanes && checkedSearch is null && LaneSearch.Suits(plan))
+        if (ordinals.Length >= LeastForLanes && LaneSearch.Suits(plan))
         {
             (undecided ??= []).Clear();
             (laneSearch ??= new LaneSearch(state)).Run(ordinals, hits, undecided);
@@ -73,11 +78,14 @@ public sealed class Matcher
             if (at + HeadersAhead < ordinals.Length)
                 store.PrefetchHeader(ordinals[at + HeadersAhead]);
             if ((uint)(at + GraphsAhead) < ordinals.Length)
-                store.PrefetchGraph(ordinals[at + GraphsAhead]);
+                plan.PrefetchGraph(ordinals[at + GraphsAhead]);
             if (at >= 0 && Matches(store[ordinals[at]]))
                 hits.Add(ordinals[at]);
         }
     }
+
+    private static bool IsSmall(in GraphView graph) =>
+        graph.VertexCount <= 64 && graph.Store.EdgeLabels.Count <= MatchPlan.Link.Labels;
 
     private bool Search(in GraphView graph, ReadOnlySpan<ulong> allowed)
     {
@@ -86,16 +94,26 @@ public sealed class Matcher
             return false;
         if (plan.Mode == MatchMode.Exact && (graph.VertexCount != size || graph.EdgeCount != plan.Links.Length))
             return false;
-        bool small = graph.VertexCount <= 64 && graph.Store.EdgeLabels.Count <= MatchPlan.Link.Labels;
-        if (small && !bitSearch.Prepare(graph, allowed))
+        if (IsSmall(graph) && !bitSearch.Prepare(graph, allowed))
             return false;
-        return (plan.ComponentStarts.Length == 2 || EachComponentFits(graph, allowed, small))
-            && Search(graph, allowed, small, 0, size)
-            && (checkedSearch is null || checkedSearch.Run(graph));
+        if (plan.ChecksAsItGoes)
+            return state.LoadCheckers(graph) && (SearchBriefly(graph, allowed) ?? checkedSearch!.Search(graph));
+        bool found = plan.IsConnected
+            ? Search(graph, allowed, 0, size)
+            : SearchBriefly(graph, allowed) ?? SearchComponents(graph, allowed);
+        return found && (checkedSearch is null || checkedSearch.Run(graph));
     }
 
-    /// <summary>A component that cannot be placed alone would otherwise fail once for every placing of those before it.</summary>
-    private bool EachComponentFits(in GraphView graph, ReadOnlySpan<ulong> allowed, bool small)
+    /// <summary>Null if a short search does not settle it.</summary>
+    private bool? SearchBriefly(in GraphView graph, ReadOnlySpan<ulong> allowed)
+    {
+        state.Budget = ShortSearch + (2L * graph.VertexCount);
+        bool? found = Search(graph, allowed, 0, plan.Steps.Length) ? true : state.IsOverBudget ? null : false;
+        state.Budget = MatchState.NoBudget;
+        return found;
+    }
+
+    private bool SearchComponents(GraphView graph, ReadOnlySpan<ulong> allowed)
     {
         foreach (var (label, needed) in plan.LabelCounts)
         {
@@ -103,11 +121,21 @@ public sealed class Matcher
                 return false;
         }
 
+        // The rows only prune, and would tell equal components apart.
+        if (!allowed.IsEmpty && IsSmall(graph))
+            bitSearch.Prepare(graph, []);
+        return (packing ??= new ComponentPacking(state)).Run(graph, (first, end) => Search(graph, [], first, end))
+            ?? (EachComponentFits(graph) && Search(graph, [], 0, plan.Steps.Length));
+    }
+
+    /// <summary>A component that cannot be placed alone would otherwise fail once for every placing of those before it.</summary>
+    private bool EachComponentFits(in GraphView graph)
+    {
         var starts = plan.ComponentStarts;
         for (int component = 1; component < starts.Length - 1; component++)
         {
             bool repeatsAnother = plan.Steps[starts[component]].After >= 0;
-            if (!repeatsAnother && !Search(graph, allowed, small, starts[component], starts[component + 1]))
+            if (!repeatsAnother && !Search(graph, [], starts[component], starts[component + 1]))
                 return false;
         }
 
@@ -115,6 +143,6 @@ public sealed class Matcher
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Search(in GraphView graph, ReadOnlySpan<ulong> allowed, bool small, int first, int end) =>
-        small ? bitSearch.Run(graph, first, end) : (arcSearch ??= new ArcSearch(state)).Run(graph, allowed, first, end);
+    private bool Search(in GraphView graph, ReadOnlySpan<ulong> allowed, int first, int end) =>
+        IsSmall(graph) ? bitSearch.Run(graph, first, end) : (arcSearch ??= new ArcSearch(state)).Run(graph, allowed, first, end);
 }

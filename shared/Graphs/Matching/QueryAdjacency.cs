@@ -32,6 +32,46 @@ public sealed class QueryAdjacency
 
     public int Degree(int vertex) => starts[vertex + 1] - starts[vertex];
 
+    /// <summary>Which edges lie on a cycle, and so can only be mapped onto ring bonds.</summary>
+    /// <param name="among">If it is given, only cycles through these vertices count.</param>
+    public bool[] EdgesOnCycles(bool[]? among = null)
+    {
+        // Each edge outside a breadth-first forest closes a cycle with the tree edges up to its ends' common ancestor.
+        var onCycle = new bool[entries.Length / 2];
+        var tree = new (int Depth, int Parent, int Edge)[VertexCount];
+        var queue = new int[VertexCount];
+        for (int root = 0, next = 0, end = 0; root < VertexCount; root++)
+        {
+            if (tree[root].Depth == 0 && among?[root] != false)
+                (tree[root], queue[end++]) = ((1, root, -1), root);
+            for (; next < end; next++)
+            {
+                int vertex = queue[next];
+                foreach (var (neighbour, edge) in this[vertex])
+                {
+                    if (among?[neighbour] == false || edge == tree[vertex].Edge || onCycle[edge])
+                        continue;
+                    if (tree[neighbour].Depth == 0)
+                        (tree[neighbour], queue[end++]) = ((tree[vertex].Depth + 1, vertex, edge), neighbour);
+                    else
+                        Close(edge, vertex, neighbour);
+                }
+            }
+        }
+
+        return onCycle;
+
+        void Close(int edge, int one, int other)
+        {
+            for (onCycle[edge] = true; one != other; one = tree[one].Parent)
+            {
+                if (tree[one].Depth < tree[other].Depth)
+                    (one, other) = (other, one);
+                onCycle[tree[one].Edge] = true;
+            }
+        }
+    }
+
     /// <summary>Which vertices are left once leaves have been stripped again and again.</summary>
     public bool[] TwoCore()
     {

@@ -15,17 +15,17 @@ internal static class SmallDomains
     public static bool FindDomains(this MatchPlan plan, in GraphView graph, ref ulong domain, int stride, ref Words scratch)
     {
         ref uint keys = ref Unsafe.As<Words, uint>(ref scratch);
-        ref ushort types = ref MemoryMarshal.GetReference(graph.Types);
-        var table = graph.Store.Types;
+        ref ushort types = ref MemoryMarshal.GetReference(plan.TypesOf(graph));
+        uint[] table = plan.KeyTableOf(graph);
         ulong all = ulong.MaxValue >> Math.Max(64 - graph.VertexCount, 0);
         bool isLarge = graph.VertexCount > 32;
-        table.LookUp16(ref types, ref keys);
-        table.LookUp16(ref Unsafe.Add(ref types, 16), ref Unsafe.Add(ref keys, 16));
+        VertexTypes.LookUp16(table, ref types, ref keys);
+        VertexTypes.LookUp16(table, ref Unsafe.Add(ref types, 16), ref Unsafe.Add(ref keys, 16));
         if (isLarge)
         {
-            table.LookUp16(ref Unsafe.Add(ref types, 32), ref Unsafe.Add(ref keys, 32));
+            VertexTypes.LookUp16(table, ref Unsafe.Add(ref types, 32), ref Unsafe.Add(ref keys, 32));
             if (graph.VertexCount > 48)
-                table.LookUp16(ref Unsafe.Add(ref types, 48), ref Unsafe.Add(ref keys, 48));
+                VertexTypes.LookUp16(table, ref Unsafe.Add(ref types, 48), ref Unsafe.Add(ref keys, 48));
         }
 
         foreach (ref readonly var test in plan.Domains.AsSpan())

@@ -41,6 +41,10 @@ internal readonly record struct VertexDemand(KeyTest[] Keys, bool KeysSuffice, d
         return demands;
     }
 
+    public static VertexDemand[] Of(VertexDomains domains) => Array.ConvertAll(
+        domains.OfVertex,
+        domain => new VertexDemand([new KeyTest(1u << domain.Number, 1u << domain.Number)], domain.IsSettled, domain.Share));
+
     private static VertexDemand Of(VertexTest test, uint bits, int[]? labels, GraphStore store)
     {
         var keys = labels is null

@@ -71,7 +71,7 @@ public sealed class GraphStore
         get
         {
             var both = Headers.AsSpan(ordinal, 2);
-            return new GraphView(this, both[0], both[1]);
+            return new GraphView(this, ordinal, both[0], both[1]);
         }
     }
 

@@ -12,13 +12,16 @@ public readonly struct GraphView
     private readonly int firstArc;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal GraphView(GraphStore store, in GraphHeader own, in GraphHeader next)
+    internal GraphView(GraphStore store, int ordinal, in GraphHeader own, in GraphHeader next)
     {
-        (Store, FirstVertex, firstArc) = (store, own.FirstVertex, own.FirstArc);
+        (Store, Ordinal, FirstVertex, firstArc) = (store, ordinal, own.FirstVertex, own.FirstArc);
         Layout = new GraphLayout(own.Place & ~1, next.FirstVertex - FirstVertex, next.FirstArc - firstArc, (own.Place & 1) != 0);
     }
 
     public GraphStore Store { get; }
+
+    /// <summary>The graph's index in its store.</summary>
+    public int Ordinal { get; }
 
     /// <summary>The place of vertex 0 among all the store's vertices, for arrays that an index keeps beside them.</summary>
     public int FirstVertex { get; }

@@ -28,23 +28,23 @@ internal sealed record VertexTypes(ushort[] Labels, ushort[] AtomTypes, uint[] K
     }
 
     /// <summary>
-    /// Looks up the keys of 16 vertices. The types may run past a graph's own into other bytes, which then give some key.
+    /// Looks up 16 vertices in a table of keys. The types may run past a graph's own into other bytes, which then give some key.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public unsafe void LookUp16(ref ushort types, ref uint keys)
+    public static unsafe void LookUp16(uint[] table, ref ushort types, ref uint keys)
     {
-        var indexes = Vector256.Min(Vector256.LoadUnsafe(ref types), Vector256.Create((ushort)(Keys.Length - 1)));
+        var indexes = Vector256.Min(Vector256.LoadUnsafe(ref types), Vector256.Create((ushort)(table.Length - 1)));
         if (!Avx2.IsSupported)
         {
             for (int at = 0; at < Vector256<ushort>.Count; at++)
-                Unsafe.Add(ref keys, at) = Keys[indexes[at]];
+                Unsafe.Add(ref keys, at) = table[indexes[at]];
             return;
         }
 
-        fixed (uint* table = &Keys[0])
+        fixed (uint* first = &table[0])
         {
-            var low = Avx2.GatherVector256(table, Avx2.ConvertToVector256Int32(indexes.GetLower()), sizeof(uint));
-            var high = Avx2.GatherVector256(table, Avx2.ConvertToVector256Int32(indexes.GetUpper()), sizeof(uint));
+            var low = Avx2.GatherVector256(first, Avx2.ConvertToVector256Int32(indexes.GetLower()), sizeof(uint));
+            var high = Avx2.GatherVector256(first, Avx2.ConvertToVector256Int32(indexes.GetUpper()), sizeof(uint));
 
             // A load is served fastest by one earlier store of its own size.
             if (Vector512.IsHardwareAccelerated)

@@ -12,7 +12,7 @@ public sealed class ComponentGroups(int[] groups) : IMappingCheck
 
     public IReadOnlyList<int> Groups => groups;
 
-    public IEnumerable<int> Vertices => Enumerable.Range(0, groups.Length).Where(vertex => groups[vertex] != None);
+    public IEnumerable<int[]> Scopes => [[.. Enumerable.Range(0, groups.Length).Where(vertex => groups[vertex] != None)]];
 
     public IMappingChecker NewChecker() => new Checker(groups);
 

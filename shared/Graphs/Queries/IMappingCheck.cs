@@ -6,8 +6,14 @@ namespace GraphSieve.Graphs;
 /// </summary>
 public interface IMappingCheck
 {
-    /// <summary>The query vertices whose images the verdict depends on. Some may be listed twice.</summary>
-    IEnumerable<int> Vertices { get; }
+    /// <summary>
+    /// The query vertices whose images the verdict depends on, in groups that can each rule a mapping out once they are mapped.
+    /// The first vertex of a group is the one that <see cref="IMappingChecker.AllowsPair"/> knows the most about.
+    /// </summary>
+    IEnumerable<int[]> Scopes { get; }
+
+    /// <summary>Whether loading a graph costs less than matching it, so that the check should prune from the start.</summary>
+    bool IsCheap => false;
 
     IMappingChecker NewChecker();
 }
@@ -15,7 +21,7 @@ public interface IMappingCheck
 /// <summary>Applies an <see cref="IMappingCheck"/> to the mappings into one graph at a time. One thread owns it.</summary>
 public interface IMappingChecker
 {
-    /// <summary>Moves on to a graph that has at least one embedding. Returns false if none of them can pass.</summary>
+    /// <summary>Moves on to a graph. Returns false if none of its embeddings can pass.</summary>
     bool Load(in GraphView graph);
 
     /// <summary>

@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace GraphSieve.Graphs;
 
 /// <summary>Gives the stereo units of a graph that is being searched. Any thread may call it.</summary>
@@ -14,15 +18,18 @@ public sealed class StereoCheck(StereoUnit[] wanted, bool isExact, StereoLookup 
     private readonly int centresNeeded = wanted.Count(unit => !unit.IsBond && !IsOptional(unit, isExact));
     private readonly int bondsNeeded = wanted.Count(unit => unit.IsBond && !IsOptional(unit, isExact));
 
-    public IEnumerable<int> Vertices => wanted
-        .SelectMany(unit => new[] { unit.Atom, unit.Partner, unit.First, unit.Second, unit.Third, unit.Fourth })
-        .Where(vertex => vertex >= 0);
+    public IEnumerable<int[]> Scopes => wanted.Select(unit =>
+        Array.FindAll([unit.Atom, unit.Partner, unit.First, unit.Second, unit.Third, unit.Fourth], vertex => vertex >= 0));
+
+    public bool IsCheap { get; init; }
 
     /// <summary>False if the numbers of a graph's units rule out every mapping.</summary>
     public bool Admits(ReadOnlySpan<StereoUnit> units)
     {
         if (units.Length < centresNeeded + bondsNeeded)
             return false;
+        if (bondsNeeded == 0 && !isExact)
+            return true;
         int bonds = 0;
         foreach (ref readonly var unit in units)
             bonds += unit.IsBond ? 1 : 0;
@@ -39,34 +46,31 @@ public sealed class StereoCheck(StereoUnit[] wanted, bool isExact, StereoLookup 
         if (IsUnmapped(unit.First, images) || IsUnmapped(unit.Second, images)
             || IsUnmapped(unit.Third, images) || IsUnmapped(unit.Fourth, images))
             return null;
-        Span<int> places = [-1, -1, -1, -1];
-        int taken = 0;
-        for (int slot = 0; slot < StereoUnit.Ligands; slot++)
-        {
-            int ligand = unit[slot] is >= 0 and int vertex ? images[vertex] : unit[slot];
-            for (int place = unit.StartOfSide(slot); place < unit.EndOfSide(slot); place++)
-            {
-                if (image[place] == ligand)
-                    (places[slot], taken) = (place, taken | (1 << place));
-            }
-        }
+
+        // Each of these has a bit for the slot of the image's ligand that one of the unit's own maps to, or none.
+        var ligands = Vector128.Create(image.First, image.Second, image.Third, image.Fourth);
+        var (near, far) = unit.IsBond ? (0b0011u, 0b1100u) : (0b1111u, 0b1111u);
+        uint first = SlotOf(unit.First, ligands, near, images), second = SlotOf(unit.Second, ligands, near, images);
+        uint third = SlotOf(unit.Third, ligands, far, images), fourth = SlotOf(unit.Fourth, ligands, far, images);
 
         // A hydrogen or an unnamed ligand stands for whichever substituent is left over.
-        int inversions = 0;
-        for (int slot = 0; slot < StereoUnit.Ligands; slot++)
-        {
-            int free = ~taken & ((1 << unit.EndOfSide(slot)) - (1 << unit.StartOfSide(slot)));
-            if (places[slot] < 0 && !int.IsPow2(free))
-                return null;
-            if (places[slot] < 0)
-                places[slot] = int.Log2(free);
-            for (int earlier = 0; earlier < slot; earlier++)
-                inversions += places[earlier] > places[slot] ? 1 : 0;
-        }
-
-        return int.IsOddInteger(inversions);
+        uint free = ~(first | second | third | fourth);
+        if (!Settle(ref first, free & near) || !Settle(ref second, free & near)
+            || !Settle(ref third, free & far) || !Settle(ref fourth, free & far))
+            return null;
+        return first > second ^ first > third ^ first > fourth ^ second > third ^ second > fourth ^ third > fourth;
 
         static bool IsUnmapped(int ligand, ReadOnlySpan<int> images) => ligand >= 0 && images[ligand] < 0;
+
+        static bool Settle(ref uint slot, uint free) => slot != 0 || uint.IsPow2(slot = free);
+    }
+
+    /// <summary>The bit of the last of some slots that holds the image of a ligand, or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint SlotOf(int ligand, Vector128<int> ligands, uint slots, ReadOnlySpan<int> images)
+    {
+        slots &= Vector128.Equals(ligands, Vector128.Create(ligand >= 0 ? images[ligand] : ligand)).ExtractMostSignificantBits();
+        return slots & (1u << BitOperations.Log2(slots));
     }
 
     /// <summary>How many of a graph's units must be images of the query's.</summary>

@@ -17,18 +17,7 @@ public sealed class SegmentStereo(Segment segment, bool mayUseIndex)
     public ReadOnlySpan<StereoUnit> this[int ordinal] => index is null ? Derive(segment, ordinal) : index[ordinal];
 
     /// <summary>A <see cref="StereoLookup"/> for the segment's graphs.</summary>
-    public ReadOnlySpan<StereoUnit> Of(in GraphView graph)
-    {
-        // A molecule has at least one atom, so no two start at the same vertex.
-        int low = 0;
-        for (int high = segment.Count; high - low > 1;)
-        {
-            int middle = (low + high) >>> 1;
-            (low, high) = segment.Graphs[middle].FirstVertex <= graph.FirstVertex ? (middle, high) : (low, middle);
-        }
-
-        return this[low];
-    }
+    public ReadOnlySpan<StereoUnit> Of(in GraphView graph) => this[graph.Ordinal];
 
     internal static StereoUnit[] Derive(Segment segment, int ordinal)
     {
