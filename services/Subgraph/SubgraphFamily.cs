@@ -24,6 +24,7 @@ public sealed class SubgraphFamily : SearchFamily<V1.SubgraphParameters>
         new(Auto, Screen.Kind),
         new(ClosureTreeSearch.Name, ClosureTreeIndex.Instance),
         new(DecompositionSearch.Name, DecompositionIndex.Instance),
+        EnvironmentIndex.OnFirstUse,
         StereoIndex.OnFirstUse,
         new(Auto, ParentIndex.Kind) { IsBuiltUnasked = false },
     ];

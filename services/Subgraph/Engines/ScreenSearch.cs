@@ -11,9 +11,9 @@ namespace GraphSieve.Subgraph;
 /// <remarks>If GDIndex has been built and suits the query, it first decides the graphs that it covers.</remarks>
 internal sealed class ScreenSearch(SubgraphQuery query) : SubgraphSearch(query)
 {
-    private static readonly IndexKind[] Used = [Screen.Kind];
+    private static readonly IndexKind[] ForGraphs = [Screen.Kind], ForPatterns = [Screen.Kind, EnvironmentIndex.Kind];
 
-    protected override IReadOnlyList<IndexKind> EngineIndexes => Used;
+    protected override IReadOnlyList<IndexKind> EngineIndexes => Query.IsPatternInMolecules ? ForPatterns : ForGraphs;
 
     protected override Verification Narrow(SegmentScope scope)
     {
@@ -29,8 +29,13 @@ internal sealed class ScreenSearch(SubgraphQuery query) : SubgraphSearch(query)
 
     private Verification Screened(SegmentScope scope)
     {
-        var proven = scope.FindIndex(Screen.Kind)?.Narrow(Query.Graph, scope.Records);
-        return Query.Mode != MatchMode.Plain ? ByMatcher(scope)
-            : proven == scope.Records ? Verification.AllProven : ByMatcher(scope, proven);
+        var environments = Query.IsPatternInMolecules ? scope.FindIndex(EnvironmentIndex.Kind) : null;
+        var proven =
+            scope.FindIndex(Screen.Kind)?.Narrow(Query.Graph, scope.Records, byFixedLabelsOnly: environments is not null);
+        VertexDomains? domains = null;
+        if (environments is not null && proven is null)
+            (proven, domains) = environments.Narrow(Query.Graph, scope.Records, Query.Input.Deadline);
+        return Query.Mode != MatchMode.Plain ? ByMatcher(scope, null, domains)
+            : proven == scope.Records ? Verification.AllProven : ByMatcher(scope, proven, domains);
     }
 }

@@ -10,6 +10,9 @@ internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchM
     /// <summary>The stereo that a hit must have. Null if any will do.</summary>
     public StereoUnit[]? Stereo { get; private init; }
 
+    /// <summary>Whether it is a pattern, and the records are molecules.</summary>
+    public bool IsPatternInMolecules { get; private init; }
+
     /// <summary>One for each of the query's <see cref="QueryGraph.Alternatives"/>.</summary>
     public static SubgraphQuery[] Of(SearchInput input, MatchMode mode, bool matchesStereo, CollectionState collection)
     {
@@ -33,6 +36,7 @@ internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchM
         {
             queries[index] = new SubgraphQuery(input, sameMolecule ? WithExactAtoms(graph) : graph.Alternatives[index], mode)
             {
+                IsPatternInMolecules = graph.IsPattern && collection.Kind == RecordKind.Molecule,
                 Stereo = stereo?[index] is { } units && (units.Length > 0 || mode == MatchMode.Exact) ? units : null,
             };
         }

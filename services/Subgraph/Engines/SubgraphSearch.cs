@@ -46,19 +46,20 @@ internal abstract class SubgraphSearch(SubgraphQuery query) : ContainmentSearch
     protected abstract Verification Narrow(SegmentScope scope);
 
     /// <summary>Leaves the candidates, but for the proven ones, to the matcher.</summary>
-    protected Verification ByMatcher(SegmentScope scope, Bitmap? proven = null)
+    protected Verification ByMatcher(SegmentScope scope, Bitmap? proven = null, VertexDomains? domains = null)
     {
         if (scope.Records.IsEmpty)
             return Verification.AllProven;
-        var plan = PlanFor(scope.Segment);
+        var plan = PlanFor(scope.Segment, domains);
         return new Verification(() => new Matcher(plan, query.Input.Deadline).AddMatches, proven);
     }
 
-    protected MatchPlan PlanFor(Segment segment) => MatchPlan.Compile(
+    protected MatchPlan PlanFor(Segment segment, VertexDomains? domains = null) => MatchPlan.CompileForOwnGraphs(
         query.Stereo is { } units ? query.Graph.With(CheckOf(units, new SegmentStereo(segment, UsesIndexes))) : query.Graph,
-        segment.Graphs, query.Mode);
+        segment.Graphs, query.Mode, domains);
 
-    private StereoCheck CheckOf(StereoUnit[] units, SegmentStereo stereo) => new(units, query.Mode == MatchMode.Exact, stereo.Of);
+    private StereoCheck CheckOf(StereoUnit[] units, SegmentStereo stereo) =>
+        new(units, query.Mode == MatchMode.Exact, stereo.Of) { IsCheap = stereo.IsIndexed };
 
     /// <summary>Clears the candidates that specify too few centres or double bonds, if the index can tell.</summary>
     private void NarrowByStereo(SegmentScope scope, StereoUnit[] units)
@@ -69,7 +70,10 @@ internal abstract class SubgraphSearch(SubgraphQuery query) : ContainmentSearch
         var check = CheckOf(units, stereo);
         foreach (int ordinal in scope.Records)
         {
-            if (!check.Admits(stereo[ordinal]))
+            var found = stereo[ordinal];
+            if (check.Admits(found))
+                found.Prefetch();
+            else
                 scope.Records.Clear(ordinal);
         }
     }

@@ -16,6 +16,7 @@ internal sealed record FeatureBlock(BlockLister Lister, int[] Features, ulong[] 
 internal sealed class BlockLister(GraphStore graphs, int depth, ulong[] hashed, ulong[][] shallow)
 {
     private readonly FeatureLister lister = new();
+    private readonly int aromaticLabel = graphs.EdgeLabels.Find(Edge.AromaticBond);
 
     // The words of the block at hand: of each hashed column, and of each exact feature by its number.
     private readonly ulong[] hashedWords = new ulong[Screen.HashedColumns];
@@ -56,7 +57,7 @@ internal sealed class BlockLister(GraphStore graphs, int depth, ulong[] hashed, 
         ulong bit = 1UL << ordinal;
         if (reached < depth)
             shallow[reached][ordinal >> 6] |= bit;
-        Reserve(Features.Added + lister.Keys.Length + graph.VertexCount);
+        Reserve(Features.Added + lister.Keys.Length + graph.VertexCount + 1);
 
         // A slot's count is the last record that had the feature, and below that how often it did. Records come in rising order.
         int first = (ordinal + 1) * (Screen.MostTimes + 1);
@@ -76,6 +77,8 @@ internal sealed class BlockLister(GraphStore graphs, int depth, ulong[] hashed, 
             hashedWords[Screen.HashedColumnOf(hash)] |= bit;
         for (int vertex = 0; graphs.HasAtoms && vertex < graph.VertexCount; vertex++)
             Mark(Features.FindOrAdd(FeatureKey.Of(Shape.AtomType, (uint)graph.AtomType(vertex))).Place, bit);
+        if (graphs.HasAtoms && AromaticRings.IsException(graph, aromaticLabel))
+            Mark(Features.FindOrAdd(AromaticRings.ExceptionKey).Place, bit);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

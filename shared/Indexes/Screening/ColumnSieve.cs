@@ -28,12 +28,10 @@ internal static class ColumnSieve
             // Columns that cleared nothing use up a share of what verification will cost, and those that do clear earn it back.
             if (column.Depth > depth || credit - cost < -((long)left * VerificationCost / 8) - (2 * cost))
                 continue;
-            if (column.IsBitmap)
-                records.And(screen.WordsOf(column));
-            else
-                KeepListed(records.Words, screen.Ordinals.AsSpan(column.Place, column.Count));
             int before = left;
-            left = records.Count();
+            left = column.IsBitmap
+                ? records.IntersectAndCount(screen.WordsOf(column))
+                : KeepListed(records.Words, screen.Ordinals.AsSpan(column.Place, column.Count));
             credit = Math.Min(0, credit - cost + ((long)(before - left) * VerificationCost));
         }
 
@@ -42,12 +40,34 @@ internal static class ColumnSieve
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void KeepListed(ulong[] words, ReadOnlySpan<ushort> ordinals)
+    private static int KeepListed(ulong[] words, ReadOnlySpan<ushort> ordinals)
     {
-        Span<ulong> listed = stackalloc ulong[words.Length];
+        // A column is a list only if it is short.
+        Span<ushort> kept = stackalloc ushort[ordinals.Length + 1];
+        int count = 0;
         foreach (ushort ordinal in ordinals)
-            listed[ordinal >> 6] |= 1UL << ordinal;
-        new Bitmap(64 * words.Length, words).And(listed);
+        {
+            kept[count] = ordinal;
+            count += (int)(words[ordinal >> 6] >> ordinal) & 1;
+        }
+
+        Array.Clear(words);
+        foreach (ushort ordinal in kept[..count])
+            words[ordinal >> 6] |= 1UL << ordinal;
+        return count;
+    }
+
+    /// <summary>Whether a rising list has an ordinal. It looks outwards from where an even spread would put it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Lists(ReadOnlySpan<ushort> ordinals, ushort ordinal, int records)
+    {
+        const int Stride = 32;
+        int start = (int)((long)ordinals.Length * ordinal / records) & -Stride;
+        while (start > 0 && ordinals[start] > ordinal)
+            start -= Stride;
+        while (start + Stride < ordinals.Length && ordinals[start + Stride] <= ordinal)
+            start += Stride;
+        return ordinals[start..Math.Min(start + Stride, ordinals.Length)].Contains(ordinal);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -75,7 +95,7 @@ internal static class ColumnSieve
                 left[kept] = ordinal;
                 kept += column.IsBitmap
                     ? (int)(words[column.Place + (ordinal >> 6)] >> ordinal) & 1
-                    : screen.Ordinals.AsSpan(column.Place, column.Count).Contains(ordinal) ? 1 : 0;
+                    : Lists(screen.Ordinals.AsSpan(column.Place, column.Count), ordinal, records.Length) ? 1 : 0;
             }
 
             (fruitless, count) = (kept < count ? 0 : fruitless + 1, kept);

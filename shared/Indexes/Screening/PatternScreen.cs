@@ -6,7 +6,8 @@ namespace GraphSieve.Indexes;
 /// Screens by what a pattern asks beyond fixed labels. A test that accepts several things needs a record to be in one of
 /// several columns: those of the atom types that pass it, or of each labelling of a small part of the pattern.
 /// </summary>
-internal sealed class PatternScreen(Screen screen, QueryGraph query, QueryAdjacency adjacency)
+/// <param name="byFixedLabelsOnly">Screens only by the fixed labels of the recursive patterns.</param>
+internal sealed class PatternScreen(Screen screen, QueryGraph query, QueryAdjacency adjacency, bool byFixedLabelsOnly)
 {
     /// <summary>With this few records left, verifying them is cheaper than screening on.</summary>
     private const int FewRecords = 64;
@@ -21,13 +22,14 @@ internal sealed class PatternScreen(Screen screen, QueryGraph query, QueryAdjace
         left = records.Count();
         HashSet<VertexTest> seen = [];
         int vertices = Math.Min(query.Vertices.Length, MostVertices);
-        for (int vertex = 0; vertex < vertices && left > FewRecords; vertex++)
+        for (int vertex = 0; vertex < vertices && left > FewRecords && query.IsPattern && !byFixedLabelsOnly; vertex++)
             ByNeighbours(vertex, records);
         for (int vertex = 0; vertex < vertices && left > FewRecords; vertex++)
         {
             if (query.Vertices[vertex] is { Atom: { } atom } test && screen.Graphs.HasAtoms && seen.Add(test))
             {
-                ByAtomType(test.Labels, atom, records);
+                if (!byFixedLabelsOnly)
+                    ByAtomType(test.Labels, atom, records);
                 ByEnvironments(atom, records);
                 left = records.Count();
             }
@@ -48,7 +50,7 @@ internal sealed class PatternScreen(Screen screen, QueryGraph query, QueryAdjace
         switch (test)
         {
             case AtomTest.Environment environment:
-                screen.Narrow(environment.Pattern, records);
+                screen.Narrow(environment.Pattern, records, byFixedLabelsOnly);
                 break;
             case AtomTest.Conjunction both:
                 ByEnvironments(both.Left, records);

@@ -56,7 +56,9 @@ public sealed class Screen
     /// <returns>
     /// Records that are known to contain it by plain matching, or null. It may be <paramref name="records"/> itself.
     /// </returns>
-    public Bitmap? Narrow(QueryGraph query, Bitmap records) => new ScreenQuery(this, query).Narrow(records);
+    /// <param name="byFixedLabelsOnly">Leaves label sets and atom tests to an <see cref="EnvironmentIndex"/>.</param>
+    public Bitmap? Narrow(QueryGraph query, Bitmap records, bool byFixedLabelsOnly = false) =>
+        new ScreenQuery(this, query).Narrow(records, byFixedLabelsOnly);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static int HashedColumnOf(ulong hash) => (int)(((Hashing.Mix(hash) >> 32) * (uint)HashedColumns) >> 32);
@@ -106,7 +108,7 @@ public sealed class Screen
     {
         public override string Name => "screen";
 
-        public override int Version => 2;
+        public override int Version => 3;
 
         public override Screen Build(IndexInput input) => ScreenBuilder.Build(input.Graphs, input.Deadline);
 

@@ -42,7 +42,37 @@ internal sealed class ScreenQuery
         }
     }
 
-    public Bitmap? Narrow(Bitmap records)
+    public Bitmap? Narrow(Bitmap records, bool byFixedLabelsOnly)
+    {
+        var exceptions = isFixed || lacksLabel ? null : FixAromaticRings(records);
+        var proven = ByFixedLabels(records);
+        if (exceptions is not null)
+            records.Or(exceptions);
+        if (!isFixed && !lacksLabel)
+            new PatternScreen(screen, query, adjacency, byFixedLabelsOnly).Narrow(records);
+        return proven;
+    }
+
+    /// <summary>
+    /// Takes the bonds of <see cref="AromaticRings"/> for aromatic, and returns the exceptions, screened without.
+    /// </summary>
+    private Bitmap? FixAromaticRings(Bitmap records)
+    {
+        int aromatic = screen.Graphs.HasAtoms ? screen.Graphs.EdgeLabels.Find(Edge.AromaticBond) : -1;
+        int[] edges = aromatic < 0 ? [] : [.. AromaticRings.OpenEdgesOf(query, adjacency)];
+        if (edges.Length == 0)
+            return null;
+        var exceptions = new Bitmap(records.Length);
+        screen.AddTo(exceptions, screen.ColumnOf(AromaticRings.ExceptionKey));
+        exceptions.And(records);
+        if (!exceptions.IsEmpty)
+            ByFixedLabels(exceptions);
+        foreach (int edge in edges)
+            edgeLabels[edge] = aromatic;
+        return exceptions;
+    }
+
+    private Bitmap? ByFixedLabels(Bitmap records)
     {
         if (lacksLabel)
         {
@@ -69,8 +99,6 @@ internal sealed class ScreenQuery
 
         if (shallow is not null)
             records.Or(shallow);
-        if (!isFixed)
-            new PatternScreen(screen, query, adjacency).Narrow(records);
         return proven is not null && shallow?.IsEmpty != false ? records : proven;
     }
 
