@@ -13,5 +13,32 @@ public static class Smiles
     /// Writes a Kekulé form that reads back as the same molecule, drawn hydrogens included. It is not canonical.
     /// </summary>
     /// <exception cref="GraphSieveException">If some label is no element or no bond.</exception>
-    public static string Write(LabelledGraph graph) => new SmilesWriter(KekuleForm.Of(graph)).Write();
+    public static string Write(LabelledGraph graph) =>
+        new SmilesWriter(new StereoDraft(KekuleForm.Of(graph), new Stereoisomer(graph, [], StereoMarks.None))).Write();
+
+    /// <inheritdoc cref="Canonical(LabelledGraph, string, Notation, ICollection{string})"/>
+    public static string Canonical(GraphRecord record, ICollection<string>? losses = null) =>
+        Canonical(record.Graph, record.Source, record.Notation, losses);
+
+    /// <summary>
+    /// Writes the one string that all spellings of a molecule share, with its stereo. Racemic and relative groups follow as a
+    /// CXSMILES suffix, after a space.
+    /// </summary>
+    /// <param name="text">What the graph was read from, which has the stereo. With an empty text, none is written.</param>
+    /// <param name="losses">Is told of any stereo that the string does not keep.</param>
+    /// <exception cref="GraphSieveException">If some label is no element or no bond.</exception>
+    public static string Canonical(LabelledGraph graph, string text, Notation notation, ICollection<string>? losses = null)
+    {
+        var marks = text.Length == 0 ? StereoMarks.None : StereoMarks.Read(text, notation);
+        if (graph.Atoms is null)
+            (graph, marks) = (Read(Write(graph)).Graph, StereoMarks.None);
+        var units = marks.IsEmpty ? [] : Array.FindAll(marks.On(graph), unit => !unit.IsImplied);
+        var molecule = CanonicalForm.Of(new Stereoisomer(graph, units, marks));
+        var writer = new SmilesWriter(new StereoDraft(AromaticForm.Of(molecule.Graph), molecule));
+        if (marks.HasOtherKinds)
+            losses?.Add(StereoLosses.OtherKinds);
+        if (losses is not null && writer.LosesDoubleBond)
+            losses.Add(StereoLosses.DoubleBond);
+        return writer.Write();
+    }
 }

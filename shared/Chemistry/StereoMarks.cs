@@ -8,7 +8,9 @@ namespace GraphSieve.Chemistry;
 /// </summary>
 public sealed class StereoMarks
 {
-    private static readonly StereoMarks None = new();
+    internal static readonly StereoMarks None = new();
+
+    private HashSet<int>? relativeGroups;
 
     internal StereoMarks()
     {
@@ -60,14 +62,18 @@ public sealed class StereoMarks
     }
 
     /// <summary>Puts the centres at these atoms into a racemic or relative group.</summary>
-    internal void Group(Dictionary<int, ushort> groupByAtom)
+    /// <param name="relative">The numbers of the groups that are relative.</param>
+    internal void Group(Dictionary<int, ushort> groupByAtom, IEnumerable<ushort> relative)
     {
+        relativeGroups = groupByAtom.Count > 0 ? [.. relative] : null;
         for (int index = 0; groupByAtom.Count > 0 && index < Units.Count; index++)
         {
             if (!Units[index].IsBond)
                 Units[index] = Units[index] with { Group = groupByAtom.GetValueOrDefault(Units[index].Atom) };
         }
     }
+
+    internal bool IsRelative(int group) => relativeGroups?.Contains(group) == true;
 
     private StereoUnit[] On(LabelledGraph graph, VertexTest[]? tests)
     {

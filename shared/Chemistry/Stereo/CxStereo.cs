@@ -47,7 +47,7 @@ internal static partial class CxStereo
 
         marks.Units.RemoveAll(unit =>
             wavyAtoms.Contains(unit.Atom) || (unit.IsBond && (wavyAtoms.Contains(unit.Partner) || openEnds.Contains(unit.Atom))));
-        marks.Group(groupByAtom);
+        marks.Group(groupByAtom, groups.Where(group => group.Key[0] == 'o').Select(group => group.Value));
     }
 
     /// <summary>Cis and trans refer to the lowest-numbered neighbour of each end.</summary>

@@ -66,7 +66,9 @@ internal sealed class MolfileStereo(Draft draft)
                 marks.Units.Add(unit);
         }
 
-        marks.Group(groupByNumber);
+        marks.Group(
+            groupByNumber,
+            groups.Where(group => group.Key.Contains("STEREL", StringComparison.OrdinalIgnoreCase)).Select(group => group.Value));
         return marks;
     }
 

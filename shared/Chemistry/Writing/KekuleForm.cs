@@ -48,6 +48,10 @@ internal static class KekuleForm
     public static bool HydrogensAreImplied(in DraftAtom atom) =>
         Valences.ImplicitHydrogens(atom with { Hydrogens = 0, CountIsStated = false }) == atom.Hydrogens;
 
+    /// <summary>Whether an aromatic atom whose valence seems full could instead have a double bond and a dative one.</summary>
+    public static bool MayGiveBond(Draft draft, int atom) =>
+        draft.Atoms[atom].BondOrders == draft.Degree(atom) && BestAcceptor(draft, atom).Rank > 0;
+
     public static GraphSieveException NoMolecule(string reason) =>
         new(Fault.InvalidGraph, $"the graph cannot be written as a molecule: {reason}");
 
@@ -57,7 +61,8 @@ internal static class KekuleForm
         return perceiver.Finish().Graph;
     }
 
-    private static void Load(Draft draft, LabelledGraph graph)
+    /// <summary>Fills the draft with the graph's atoms and bonds, the aromatic bonds as marked single ones.</summary>
+    public static void Load(Draft draft, LabelledGraph graph)
     {
         draft.Clear(placesAreLines: true);
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
@@ -72,12 +77,13 @@ internal static class KekuleForm
             (atom.Hydrogens, atom.DrawnHydrogens) = (known.Hydrogens, Math.Min(known.DrawnHydrogens, known.Hydrogens));
         }
 
-        foreach (var (a, b, label, _) in graph.Edges)
+        foreach (var (a, b, label, inRing) in graph.Edges)
         {
             int order = BondLabels.OrderOf(label) is > 0 and int known
                 ? known
                 : throw NoMolecule($"the label '{label}' is not a bond");
-            draft.AddBond(a, b, order, 0).Aromatic = label == BondLabels.Aromatic;
+            ref var bond = ref draft.AddBond(a, b, order, 0);
+            (bond.Aromatic, bond.InRing) = (label == BondLabels.Aromatic, inRing && graph.Atoms is not null);
         }
 
         draft.Connect();
@@ -98,7 +104,7 @@ internal static class KekuleForm
             {
                 matching.Ask(atom, Pairing.Required);
             }
-            else if (draft.Atoms[atom].BondOrders == draft.Degree(atom) && BestAcceptor(draft, atom).Rank > 0)
+            else if (MayGiveBond(draft, atom))
             {
                 matching.Ask(atom, doubtful);
                 anyDoubt = true;

@@ -1,17 +1,43 @@
 using System.Text;
+using GraphSieve.Graphs;
 
 namespace GraphSieve.Chemistry;
 
-/// <summary>Writes a Kekulé form in depth-first order. Bonds outside the search tree become ring numbers.</summary>
-internal sealed class SmilesWriter(Draft draft)
+/// <summary>
+/// Writes a draft in depth-first order. Bonds outside the search tree become ring numbers. The string depends on nothing but the
+/// order of the draft's atoms and bonds, so a canonical order gives a canonical string.
+/// </summary>
+internal sealed class SmilesWriter
 {
     private const int Unvisited = -2, Root = -1;
 
-    private readonly StringBuilder text = new();
-    private readonly int[] parentBonds = new int[draft.AtomCount], lastChildren = new int[draft.AtomCount];
-    private readonly int[] ringNumbers = new int[draft.BondCount];
+    private readonly Draft draft;
+    private readonly StereoDraft stereo;
+    private readonly BondDirections? directions;
+    private readonly StringBuilder text;
+
+    // By atom: the bond that leads to it, its last child, and its place in the string.
+    private readonly int[] parentBonds, lastChildren, places;
+    private readonly int[] ringNumbers;
     private readonly PriorityQueue<int, int> freeNumbers = new();
-    private int highestNumber;
+    private readonly List<int> closedNumbers = [];
+    private StereoSuffix? suffix;
+    private int highestNumber, writtenBonds;
+
+    public SmilesWriter(StereoDraft stereo)
+    {
+        (this.stereo, draft) = (stereo, stereo.Draft);
+
+        // This may draw hydrogens, so it comes before the atoms are counted.
+        directions = stereo.HasDoubleBonds ? new BondDirections(stereo) : null;
+        (parentBonds, lastChildren, places) = (new int[draft.AtomCount], new int[draft.AtomCount], new int[draft.AtomCount]);
+        (ringNumbers, text) = (new int[draft.BondCount], new StringBuilder(3 * draft.AtomCount));
+    }
+
+    /// <summary>Whether a specified double bond is written as open.</summary>
+    public bool LosesDoubleBond => directions?.Misread.Any(bond => stereo.DoubleBondAt(draft.Bonds[bond].A) is not null) == true;
+
+    private StereoSuffix Suffix => suffix ??= new StereoSuffix(stereo.Molecule);
 
     public string Write()
     {
@@ -26,21 +52,25 @@ internal sealed class SmilesWriter(Draft draft)
             {
                 // Every child but the last is a branch, which its next sibling closes.
                 int parent = draft.Bonds[parentBonds[atom]].Other(atom);
-                text.Append(previous == parent ? "" : ")").Append(lastChildren[parent] == atom ? "" : "(");
+                if (previous != parent)
+                    text.Append(')');
+                if (lastChildren[parent] != atom)
+                    text.Append('(');
                 WriteBond(parentBonds[atom], parent);
+                CountBond(parentBonds[atom]);
             }
 
-            WriteAtom(draft.Atoms[atom]);
+            WriteAtom(atom);
             WriteRingNumbers(previous = atom);
         }
 
-        return text.ToString();
+        return text.Append(suffix?.ToString()).ToString();
     }
 
     private List<int> DepthFirstOrder()
     {
-        List<int> order = [];
-        Stack<Draft.Link> pending = [];
+        List<int> order = new(draft.AtomCount);
+        Stack<Draft.Link> pending = new(draft.AtomCount);
         Array.Fill(parentBonds, Unvisited);
         for (int root = 0; root < draft.AtomCount; root++)
         {
@@ -50,6 +80,7 @@ internal sealed class SmilesWriter(Draft draft)
                 if (parentBonds[link.Atom] != Unvisited)
                     continue;
                 parentBonds[link.Atom] = link.Bond;
+                places[link.Atom] = order.Count;
                 order.Add(link.Atom);
                 if (link.Bond != Root)
                     lastChildren[draft.Bonds[link.Bond].Other(link.Atom)] = link.Atom;
@@ -68,32 +99,94 @@ internal sealed class SmilesWriter(Draft draft)
         var links = draft.Links(atom);
         for (int index = links.Length - 1; index >= 0; index--)
         {
-            if ((draft.Degree(links[index].Atom) == 1) == ends)
+            if (parentBonds[links[index].Atom] == Unvisited && (draft.Degree(links[index].Atom) == 1) == ends)
                 pending.Push(links[index]);
         }
     }
 
-    private void WriteBond(int index, int from) => text.Append(draft.Bonds[index] switch
-    {
-        { Dative: true } bond => bond.A == from ? "->" : "<-",
-        { Order: 2 } => "=",
-        { Order: 3 } => "#",
-        { Order: 4 } => "$",
-        _ => "",
-    });
+    private bool IsRingNumber(int bond) => bond != parentBonds[draft.Bonds[bond].A] && bond != parentBonds[draft.Bonds[bond].B];
 
-    private void WriteAtom(in DraftAtom atom)
+    /// <summary>A suffix numbers the bonds in the order in which they are completed.</summary>
+    private void CountBond(int bond)
     {
-        if (Elements.IsOrganic(atom.Element) && atom is { Charge: 0, Isotope: 0 } && KekuleForm.HydrogensAreImplied(atom))
+        if (directions?.Misread.Contains(bond) == true)
+            Suffix.AddOpenBond(writtenBonds);
+        writtenBonds++;
+    }
+
+    private void WriteBond(int index, int from)
+    {
+        ref var bond = ref draft.Bonds[index];
+        if (directions?.Slash(index, from) is > '\0' and char slash)
+            text.Append(slash);
+        else if (bond.Dative)
+            text.Append(bond.A == from ? "->" : "<-");
+        else if (bond.Order > 1)
+            text.Append("=#$"[bond.Order - 2]);
+        else if (!bond.Aromatic && (ReadsAsAromatic(bond, bond.A) || ReadsAsAromatic(bond, bond.B)))
+            text.Append('-');
+    }
+
+    private bool ReadsAsAromatic(in DraftBond bond, int end) => draft.Atoms[end].Aromatic
+        && (draft.Atoms[bond.Other(end)].Aromatic || (bond.InRing && draft.Atoms[bond.Other(end)].Element == Elements.Unknown));
+
+    /// <summary>
+    /// Whether the centre's ligands run clockwise in the order of the string, which <see cref="LineStereo"/> gives.
+    /// </summary>
+    private bool IsClockwise(in StereoUnit centre)
+    {
+        // Ring numbers are written in the order of the atom's bonds.
+        const int Parent = -9, Hydrogen = -8, FirstRingNumber = -7;
+        Span<int> written = stackalloc int[StereoUnit.Ligands];
+        for (int slot = 0; slot < written.Length; slot++)
+            written[slot] = centre[slot] == StereoUnit.Hydrogen ? Hydrogen : int.MaxValue;
+        int closures = 0, inversions = 0;
+        foreach (var (other, bond) in draft.Links(centre.Atom))
         {
-            text.Append(Elements.Symbol(atom.Element));
+            written[stereo.SlotOf(centre, other)] =
+                bond == parentBonds[centre.Atom] ? Parent : IsRingNumber(bond) ? FirstRingNumber + closures++ : places[other];
+        }
+
+        for (int slot = 1; slot < written.Length; slot++)
+        {
+            foreach (int earlier in written[..slot])
+                inversions += earlier > written[slot] ? 1 : 0;
+        }
+
+        bool lonePairFollowsClosure = closures == 1 && draft.Degree(centre.Atom) == 3 && draft.Atoms[centre.Atom].Hydrogens == 0
+            && !Array.Exists(draft.Links(centre.Atom).ToArray(), link => draft.Bonds[link.Bond].Order == 2);
+        return int.IsOddInteger(inversions) != lonePairFollowsClosure;
+    }
+
+    private void WriteSymbol(in DraftAtom atom)
+    {
+        foreach (char letter in Elements.Symbol(atom.Element))
+            text.Append(atom.Aromatic ? char.ToLowerInvariant(letter) : letter);
+    }
+
+    private void WriteAtom(int index)
+    {
+        ref var atom = ref draft.Atoms[index];
+        var centre = stereo.HasCentres ? stereo.CentreAt(index) : null;
+        if (centre is null && Elements.IsOrganic(atom.Element) && atom is { Charge: 0, Isotope: 0 }
+            && (atom.Aromatic ? !atom.CountIsStated : KekuleForm.HydrogensAreImplied(atom)))
+        {
+            WriteSymbol(atom);
             return;
         }
 
         text.Append('[');
         if (atom.Isotope > 0)
             text.Append(atom.Isotope);
-        text.Append(Elements.Symbol(atom.Element));
+        WriteSymbol(atom);
+        if (centre is { } unit)
+        {
+            bool isClockwise = IsClockwise(unit);
+            if (unit.Group > 0)
+                isClockwise = Suffix.AddCentre(unit.Group, places[index], isClockwise);
+            text.Append('@', isClockwise ? 2 : 1);
+        }
+
         WriteCount('H', atom.Hydrogens);
         WriteCount(atom.Charge > 0 ? '+' : '-', Math.Abs(atom.Charge));
         text.Append(']');
@@ -109,14 +202,15 @@ internal sealed class SmilesWriter(Draft draft)
 
     private void WriteRingNumbers(int atom)
     {
-        List<int> closed = [];
-        foreach (var (other, bond) in draft.Links(atom))
+        closedNumbers.Clear();
+        foreach (var (_, bond) in draft.Links(atom))
         {
-            if (bond == parentBonds[atom] || bond == parentBonds[other])
+            if (!IsRingNumber(bond))
                 continue;
             if (ringNumbers[bond] > 0)
             {
-                closed.Add(ringNumbers[bond]);
+                closedNumbers.Add(ringNumbers[bond]);
+                CountBond(bond);
             }
             else
             {
@@ -128,7 +222,7 @@ internal sealed class SmilesWriter(Draft draft)
             text.Append(number < 10 ? "" : number < 100 ? "%" : "%(").Append(number).Append(number < 100 ? "" : ")");
         }
 
-        foreach (int number in closed)
+        foreach (int number in closedNumbers)
             freeNumbers.Enqueue(number, number);
     }
 }
