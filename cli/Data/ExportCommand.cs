@@ -1,7 +1,5 @@
 using System.CommandLine;
-using System.IO.Compression;
 using GraphSieve.Formats;
-using GraphSieve.Graphs;
 using GraphSieve.V1;
 using Grpc.Core;
 
@@ -39,48 +37,14 @@ internal static class ExportCommand
                 return ExitCodes.Done;
             }
 
-            long records = await SaveAsync(request, path, client, terminal);
+            if (Path.GetExtension(path).ToLowerInvariant() is ".bz2" or ".xz" or ".zst" or ".zip")
+                terminal.Say($"warning: {path} is written uncompressed, since an export compresses only to .gz");
+            using var output = new OutputFile(path);
+            long records = await DownloadAsync(request, output.Stream, client, terminal);
+            output.Commit();
             terminal.Say($"Wrote {DataCommands.Count(records, "record")} to {path}.");
             return ExitCodes.Done;
         });
-    }
-
-    /// <summary>A file gets its name only once it is whole, so a failed export leaves an earlier one as it was.</summary>
-    private static async Task<long> SaveAsync(ExportRequest request, string path, DataClient client, Terminal terminal)
-    {
-        if (Path.GetDirectoryName(Path.GetFullPath(path)) is var folder && !Directory.Exists(folder))
-            throw new GraphSieveException(Fault.InvalidArgument, $"there is no folder '{folder}'");
-        if (Directory.Exists(path))
-            throw new GraphSieveException(Fault.InvalidArgument, $"'{path}' is a folder: name a file to write");
-
-        bool compresses = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
-        if (Path.GetExtension(path).ToLowerInvariant() is ".bz2" or ".xz" or ".zst" or ".zip")
-            terminal.Say($"warning: {path} is written uncompressed, since an export compresses only to .gz");
-
-        // A link must go on pointing at its file. A device or a pipe has no length, and must be written through.
-        var linked = File.Exists(path) ? new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true) : null;
-        if (linked is FileInfo { Exists: true, Length: > 0 })
-            path = linked.FullName;
-        bool inPlace = new FileInfo(path) is { Exists: true } target && (target.Length == 0 || target.LinkTarget is not null);
-        string written = inPlace ? path : $"{path}.{Environment.ProcessId}.part";
-        try
-        {
-            long records;
-            await using (var file = new FileStream(written, FileMode.Create, FileAccess.Write))
-            {
-                await using Stream output = compresses ? new GZipStream(file, CompressionLevel.Optimal) : file;
-                records = await DownloadAsync(request, output, client, terminal);
-            }
-
-            if (!inPlace)
-                File.Move(written, path, overwrite: true);
-            return records;
-        }
-        catch when (!inPlace && File.Exists(written))
-        {
-            File.Delete(written);
-            throw;
-        }
     }
 
     private static async Task<long> DownloadAsync(ExportRequest request, Stream output, DataClient client, Terminal terminal)

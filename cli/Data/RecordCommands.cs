@@ -78,7 +78,7 @@ internal static class RecordCommands
 
         var records = messages.ConvertAll(message => message.ToEntry().Record);
         string[] columns = [.. records.SelectMany(record => record.Properties).Select(property => property.Key).Distinct()];
-        using var writer = RecordWriter.Create(format, terminal.Out, columns);
+        using var writer = RecordWriter.Create(format, terminal.Output, columns);
         records.ForEach(writer.Write);
         foreach (string warning in writer.Warnings)
             terminal.Say($"warning: {warning}");

@@ -32,7 +32,7 @@ public static class FormatNames
     public static IReadOnlyList<string> Readable => Array.ConvertAll(Known, known => known.Name);
 
     /// <summary>The names of the formats that can be written.</summary>
-    public static IReadOnlyList<string> Writable => ["smiles", "smarts", "sdf", "csv", "tsv", "gspan", "jsonl"];
+    public static IReadOnlyList<string> Writable => ["smiles", "smarts", "sdf", "csv", "tsv", "excel", "parquet", "gspan", "jsonl"];
 
     /// <summary>The format with this name or extension, in either case. No name, or "auto", gives Unspecified.</summary>
     public static Format Parse(string? name)
@@ -62,6 +62,9 @@ public static class FormatNames
 
         return Format.Unspecified;
     }
+
+    /// <summary>The extension, with no dot, for a file that is written in the format.</summary>
+    public static string ExtensionOf(Format format) => format == Format.Excel ? "xlsx" : NameOf(format);
 
     /// <summary>The name that <see cref="Parse"/> takes.</summary>
     public static string NameOf(Format format) => Array.Find(Known, known => known.Format == format).Name ?? "auto";

@@ -108,16 +108,18 @@ public sealed class WriterTests
     [InlineData("CCO\ta\t2024 V2000", "a", Format.Sdf)]
     public void A_record_that_a_format_cannot_hold_is_refused_unwritten(string text, string id, Format format)
     {
-        using var output = new StringWriter();
+        using var output = new MemoryStream();
         using var writer = RecordWriter.Create(format, output);
         var record = RecordReader.ReadOne(text, new ReadOptions()).Record with { Id = id };
         Assert.Contains($"cannot hold record '{id}'", Assert.Throws<GraphSieveException>(() => writer.Write(record)).Message);
-        Assert.Equal("", output.ToString());
+        writer.Flush();
+        Assert.Equal(0, output.Length);
     }
 
     [Fact]
     public void An_export_of_nothing_reads_back_as_nothing() => Assert.All(
-        FormatNames.Writable, name => Assert.Empty(Read(Export(FormatNames.Parse(name), []).Text, $"a.{name}")));
+        FormatNames.Writable.Except(["excel", "parquet"]),
+        name => Assert.Empty(Read(Export(FormatNames.Parse(name), []).Text, $"a.{name}")));
 
     private static (string Text, IReadOnlyList<string> Warnings) Export(Format format, List<GraphRecord> records)
     {

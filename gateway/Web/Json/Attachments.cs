@@ -19,9 +19,15 @@ internal static class Attachments
     public static void Announce(HttpResponse response, string stem, Format format, IEnumerable<string> warnings)
     {
         var disposition = new ContentDispositionHeaderValue("attachment");
-        disposition.SetHttpFileName($"{stem}.{FormatNames.NameOf(format == Format.Unspecified ? Format.JsonLines : format)}");
+        disposition.SetHttpFileName($"{stem}.{FormatNames.ExtensionOf(format == Format.Unspecified ? Format.JsonLines : format)}");
         response.Headers.ContentDisposition = disposition.ToString();
-        response.ContentType = format == Format.Csv ? "text/csv; charset=utf-8" : "text/plain; charset=utf-8";
+        response.ContentType = format switch
+        {
+            Format.Csv => "text/csv; charset=utf-8",
+            Format.Excel => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            Format.Parquet => "application/vnd.apache.parquet",
+            _ => "text/plain; charset=utf-8",
+        };
         response.Headers["GraphSieve-Warning"] = warnings.Where(JsonExchange.FitsHeader).ToArray();
     }
 }

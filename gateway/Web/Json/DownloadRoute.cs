@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using GraphSieve.Cluster.V1;
+using GraphSieve.Formats;
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
 using GraphSieve.V1;
@@ -13,7 +14,7 @@ namespace GraphSieve.Gateway;
 internal static class DownloadRoute
 {
     private const string StreamPrefix = "Stream";
-    private const int MostBytesInMemory = 4 << 20;
+    private const int MaxBytesInMemory = 4 << 20, MaxHitBytes = 128 << 20;
 
     /// <summary>The name of the download that goes with a family's streaming search. Null for any other method.</summary>
     public static string? NameFor(MethodDescriptor method) =>
@@ -23,24 +24,32 @@ internal static class DownloadRoute
     {
         var http = exchange.Http;
         string format = http.Request.Query["format"] is [.., { Length: > 0 } name] ? name : "csv";
-        var fileFormat = Attachments.ParseFormat(format);
+        var fileFormat = RecordWriter.RequireWritable(Attachments.ParseFormat(format));
         var message = await exchange.ReadAsync(method.InputType);
-        var file = new HitFile(fileFormat, withSimilarity: IsTanimoto(message));
         var request = AnySearchRequest.Parser.ParseFrom(message.ToByteArray());
         var options = request.Options ??= new SearchOptions();
         if (options.AllowPartial || options.CountOnly)
             throw new GraphSieveException(Fault.InvalidArgument, "a file cannot be partial, or hold only a count", "options");
-        (options.IncludeGraphs, options.IncludeProperties, options.IncludeMappings) = (true, true, false);
+        (options.IncludeGraphs, options.IncludeMappings) = (true, false);
+        options.IncludeProperties |= options.Columns.Count == 0;
 
+        using var file = new ResultFile(fileFormat) { Columns = options.Columns, IsLikeExport = true };
         using var call = exchange.Invoker.AsyncServerStreamingCall(FamilyOf(method)!.Stream, null, exchange.CallOptions, request);
         await foreach (var reply in call.ResponseStream.ReadAllAsync())
         {
             foreach (var hit in reply.Result.Hits)
-                file.Add(hit);
+                file.Add(hit.Record, ResultFile.ScoresOf(hit, withSimilarity: IsTanimoto(message)));
+            if (file.Bytes > MaxHitBytes)
+            {
+                throw new GraphSieveException(
+                    Fault.LimitExceeded,
+                    $"the hits take more than {MaxHitBytes >> 20} MiB: set a limit, or use the streaming call",
+                    "options.limit");
+            }
         }
 
-        await using var bytes = new FileBufferingWriteStream(MostBytesInMemory);
-        Attachments.Announce(http.Response, $"{options.Collection}-hits", file.Format, file.WriteTo(bytes, http.RequestAborted));
+        await using var bytes = new FileBufferingWriteStream(MaxBytesInMemory);
+        Attachments.Announce(http.Response, $"{options.Collection}-hits", fileFormat, file.WriteTo(bytes, http.RequestAborted));
         http.Response.ContentLength = bytes.Length;
         await bytes.DrainBufferAsync(http.Response.Body, http.RequestAborted);
     }

@@ -14,32 +14,40 @@ public abstract class RecordWriter : IDisposable
     private protected RecordWriter(Format format, TextWriter output) => (this.format, Output) = (format, output);
 
     /// <summary>What the format has dropped from the records so far. Each is said once, and the list only grows.</summary>
-    public IReadOnlyList<string> Warnings => warnings;
+    public virtual IReadOnlyList<string> Warnings => warnings;
 
     private protected TextWriter Output { get; }
 
     /// <summary>Whether the format is a table, whose header needs every property's name before the first record.</summary>
-    public static bool NeedsPropertyNames(Format format) => format is Format.Csv or Format.Tsv;
+    public static bool NeedsPropertyNames(Format format) => format is Format.Csv or Format.Tsv or Format.Excel or Format.Parquet;
 
-    /// <summary>A writer of UTF-8 with no byte-order mark.</summary>
-    public static RecordWriter Create(Format format, Stream output, IReadOnlyList<string>? propertyNames = null) =>
-        Create(format, new StreamWriter(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true), propertyNames);
-
+    /// <summary>Text is written as UTF-8 with no byte-order mark. The output need not seek.</summary>
     /// <param name="format">Unspecified means JSON lines, which can hold any record.</param>
     /// <param name="propertyNames">A table's columns after the id and the structure. Other formats ignore them.</param>
-    public static RecordWriter Create(Format format, TextWriter output, IReadOnlyList<string>? propertyNames = null) =>
-        format switch
-        {
-            Format.Unspecified or Format.JsonLines => new JsonLinesWriter(output),
-            Format.Gspan => new GspanWriter(output),
-            Format.Smiles or Format.Smarts => new SmilesLinesWriter(format, output),
-            Format.Sdf => new SdfWriter(output),
-            Format.Csv or Format.Tsv => new TableWriter(format, output, propertyNames ?? []),
-            _ => throw new GraphSieveException(
+    public static RecordWriter Create(Format format, Stream output, IReadOnlyList<string>? propertyNames = null) =>
+        Create(format, output, new TableShape(propertyNames ?? []));
+
+    /// <summary>Refuses a format that can only be read.</summary>
+    public static Format RequireWritable(Format format) =>
+        format == Format.Unspecified || FormatNames.Writable.Contains(FormatNames.NameOf(format))
+            ? format
+            : throw new GraphSieveException(
                 Fault.InvalidArgument,
                 $"{FormatNames.NameOf(format)} cannot be written; choose one of {string.Join(", ", FormatNames.Writable)}",
-                "format"),
-        };
+                "format");
+
+    internal static RecordWriter Create(Format format, Stream output, TableShape shape) => RequireWritable(format) switch
+    {
+        Format.Gspan => new GspanWriter(TextOver(output)),
+        Format.Smiles or Format.Smarts => new SmilesLinesWriter(format, TextOver(output)),
+        Format.Sdf => new SdfWriter(TextOver(output)),
+        Format.Csv or Format.Tsv => new CsvWriter(format, TextOver(output), shape),
+        Format.Excel => new WorkbookWriter(output, shape),
+        Format.Parquet => new ParquetTableWriter(output, shape),
+        _ => new JsonLinesWriter(TextOver(output)),
+    };
+
+    internal static StreamWriter TextOver(Stream output) => new(output, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
 
     /// <exception cref="GraphSieveException">If the format cannot hold the record, of which nothing is then written.</exception>
     public abstract void Write(GraphRecord record);
