@@ -93,6 +93,37 @@ internal sealed class ServedCollection(string folder, string? program = null) : 
         return (microseconds / 1000, summaries.ConvertAll(summary => summary.Count));
     }
 
+    /// <summary>Asks for all hits of the queries in one call, on one thread and under the default timeout.</summary>
+    public async Task<ServedTiming> BatchAsync(SearchMethods methods, List<V1.Query> queries, IMessage? parameters)
+    {
+        var request = new AnySearchRequest
+        {
+            Queries = { queries },
+            Options = new() { Collection = Name, Threads = 1 },
+            Parameters = parameters?.ToByteString() ?? ByteString.Empty,
+        };
+        var (hits, counters) = (queries.ConvertAll(_ => new HitLog()), new V1.Counters[queries.Count]);
+        long start = Stopwatch.GetTimestamp();
+        using var call = Server.Channel.CreateCallInvoker().AsyncServerStreamingCall(methods.Batch, null, default, request);
+        await foreach (var response in call.ResponseStream.ReadAllAsync())
+        {
+            var result = response.Result ?? throw new InvalidOperationException(
+                $"Query {response.QueryIndex + 1} failed: {response.Error.Message}");
+            hits[response.QueryIndex].Add(result.Hits);
+            counters[response.QueryIndex] = result.Summary?.Counters!;
+        }
+
+        double milliseconds = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+        return new ServedTiming(
+            Array.ConvertAll(counters, work => work.Microseconds / 1000), milliseconds / queries.Count,
+            [.. hits.Select(log => Timing.Digest(log.Hits))], [.. hits.Select(log => log.Count)],
+            Array.ConvertAll(counters, work => work.Candidates));
+    }
+
+    public async Task<V1.IndexStatus> IndexAsync(string name) =>
+        (await new V1.IndexService.IndexServiceClient(Server.Channel).ListIndexesAsync(new() { Collection = Name })).Indexes
+        .First(status => status.Name == name);
+
     /// <summary>The mean time of a query over passes that go on for some seconds, of which the first are left out.</summary>
     public async Task<double> TimeAsync(
         SearchMethods methods, List<V1.Query> queries, IMessage? parameters = null, int? limit = null)

@@ -6,12 +6,18 @@ using GraphSieve.Search;
 
 namespace GraphSieve.Benchmarks;
 
-/// <summary>A row of <c>workloads.tsv</c>. Its paths are relative to the data folder.</summary>
-internal sealed record Workload(string Name, string Collection, string Queries);
+/// <summary>A row of a <c>workloads.tsv</c>. Its paths are relative to the data folder.</summary>
+internal sealed record Workload(string Name, string Collection, string Queries)
+{
+    /// <summary>The file of the recorded answers.</summary>
+    public string Answers { get; init; } = $"answers/{Name}.tsv";
+}
 
 /// <summary>What the suites of one run share: the options, the data, the peers and the report.</summary>
 internal sealed class Bench(string dataFolder) : IDisposable
 {
+    private static readonly string[] WorkloadFolders = ["", "chemistry/"];
+
     private readonly Dictionary<(SearchFamily, string), StandaloneCollection> collections = [];
     private RdKit? rdKit;
 
@@ -26,6 +32,13 @@ internal sealed class Bench(string dataFolder) : IDisposable
 
     /// <summary>Where generated collections and the plot of growth are kept. Null leaves them in <see cref="Scratch"/>.</summary>
     public required string? Kept { get; init; }
+
+    /// <summary>
+    /// Whether <see cref="ServeAsync"/> times warm searches in this process, as the benchmark of release 0.1.0 does.
+    /// </summary>
+    public required bool IsInProcess { get; init; }
+
+    public RestartedServers Servers => field ??= new RestartedServers(Scratch);
 
     public Report Report { get; } = new();
 
@@ -49,8 +62,11 @@ internal sealed class Bench(string dataFolder) : IDisposable
 
     public string PathOf(string file) => Path.Combine(dataFolder, file);
 
-    public Workload Workload(string name) => File.ReadLines(PathOf("workloads.tsv")).Select(line => line.Split('\t'))
-        .Where(cells => cells[0] == name).Select(cells => new Workload(name, cells[1], cells[2])).Single();
+    public Workload Workload(string name) => WorkloadFolders
+        .SelectMany(folder => File.ReadLines(PathOf($"{folder}workloads.tsv")).Select(line => line.Split('\t'))
+            .Where(cells => cells[0] == name)
+            .Select(cells => new Workload(name, cells[1], folder + cells[2]) { Answers = $"{folder}answers/{name}.tsv" }))
+        .Single();
 
     /// <summary>The records of a file, with the ids that an import gives them.</summary>
     public IEnumerable<GraphRecord> Records(string file) => RecordReader.ReadFile(PathOf(file), new ReadOptions())
@@ -64,11 +80,11 @@ internal sealed class Bench(string dataFolder) : IDisposable
         [.. RecordReader.ReadFile(PathOf(file), new ReadOptions { AsQueries = true }).Take(MostQueries)
             .Select(item => (item.Entry ?? throw item.Error!).ToQuery())];
 
-    /// <summary>A file's queries as a client sends them.</summary>
+    /// <summary>A file's queries as a client sends them, without those that cannot be read.</summary>
     public List<V1.Query> QueryMessages(string file, int most = int.MaxValue) =>
     [
         .. RecordReader.ReadFile(PathOf(file), new ReadOptions { AsQueries = true }).Take(Math.Min(most, MostQueries))
-            .Select(item => (item.Entry ?? throw item.Error!).ToQueryMessage()),
+            .Select(item => item.Entry?.ToQueryMessage()).OfType<V1.Query>(),
     ];
 
     /// <summary>A file's records with the indexes of <c>auto</c>. It is kept until the suite ends.</summary>
@@ -85,15 +101,30 @@ internal sealed class Bench(string dataFolder) : IDisposable
         return collection;
     }
 
-    /// <summary>Times an engine on a workload, and checks its answers against the recorded ones.</summary>
+    /// <summary>
+    /// Times an engine on a workload, warm and in this process, and checks its answers against the recorded ones.
+    /// </summary>
     public async Task<Timing> MeasureAsync(
         SearchFamily family, Workload workload, string engine = SearchFamily.Auto, IMessage? parameters = null)
     {
         var timing = await Timing.OfAsync(Collection(family, workload.Collection), Queries(workload.Queries), engine, parameters);
-        string[] recorded = [.. File.ReadLines(PathOf($"answers/{workload.Name}.tsv")).Take(MostQueries)];
-        Report.Check($"{workload.Name}: {engine} and the recorded answers", timing.Answers.Select(Timing.Digest), recorded);
+        CheckAnswers(workload, engine, timing.Answers.Select(Timing.Digest));
         return timing;
     }
+
+    /// <summary>Times <c>auto</c> in the first pass of a restarted server, and checks its answers likewise.</summary>
+    public async Task<ServedTiming> ServeAsync(SearchFamily family, Workload workload, IMessage? parameters = null)
+    {
+        if (IsInProcess)
+            return ServedTiming.Of(await MeasureAsync(family, workload, SearchFamily.Auto, parameters));
+        var timing =
+            await Servers.TimeAsync(PathOf(workload.Collection), family.Methods, QueryMessages(workload.Queries), parameters);
+        CheckAnswers(workload, SearchFamily.Auto, timing.Answers);
+        return timing;
+    }
+
+    public void CheckAnswers(Workload workload, string side, IEnumerable<string> digests) => Report.Check(
+        $"{workload.Name}: {side} and the recorded answers", digests, File.ReadLines(PathOf(workload.Answers)).Take(MostQueries));
 
     public void ForgetCollections()
     {
@@ -105,6 +136,7 @@ internal sealed class Bench(string dataFolder) : IDisposable
     public void Dispose()
     {
         ForgetCollections();
+        Servers.Dispose();
         rdKit?.Dispose();
         Directory.Delete(Scratch, recursive: true);
     }

@@ -23,6 +23,7 @@ internal static class BenchmarkCommand
             new Option<int?>("--queries") { Description = "Use only this many queries of each workload, for a quick look" };
         var peers = new Option<string[]>("--peer") { Description = "NAME=PATH of a peer's program. It can be repeated" };
         var alone = new Option<bool>("--alone") { Description = "Measure only the product, with no peer and no baseline" };
+        var inProcess = new Option<bool>("--in-process") { Description = "Time searches warm and with no server" };
         var keep = new Option<DirectoryInfo>("--keep")
         {
             Description = "A folder for the generated collections, which later runs reuse, and the plot",
@@ -34,6 +35,7 @@ internal static class BenchmarkCommand
             queries,
             peers,
             alone,
+            inProcess,
             keep,
         };
         root.SetAction(async (parse, _) =>
@@ -45,6 +47,7 @@ internal static class BenchmarkCommand
                 Peers = (parse.GetValue(peers) ?? []).Select(peer => peer.Split('=', 2))
                     .ToDictionary(peer => peer[0], peer => peer[^1]),
                 Kept = parse.GetValue(keep)?.FullName,
+                IsInProcess = parse.GetValue(inProcess),
                 IsAlone = parse.GetValue(alone),
             };
             var suites = typeof(Suite).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Suite)) && !type.IsAbstract)

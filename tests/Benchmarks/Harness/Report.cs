@@ -5,6 +5,10 @@ namespace GraphSieve.Benchmarks;
 /// <summary>Prints a run's results as Markdown: other tables as they come, and the table of ratios at the end.</summary>
 internal sealed class Report
 {
+    private const string Spread = "Median; 99th percentile; worst";
+
+    private static readonly string[] Headings = ["Row", "GraphSieve, ms", Spread, "Peer", "Peer, ms", Spread, "Ratio", "Target"];
+
     private readonly List<string[]> ratios = [];
     private readonly List<string> notes = [];
     private int disagreements;
@@ -26,13 +30,12 @@ internal sealed class Report
     /// <summary>Adds a row to the table of ratios. Times are in milliseconds.</summary>
     /// <param name="theirs">Null if the peer is absent.</param>
     /// <param name="target">The least ratio that is aimed at, if any.</param>
-    public void Ratio(string row, double ours, string peer, double? theirs, double? target = null)
-    {
-        double ratio = theirs / ours ?? double.NaN;
-        string aim = target is null ? "" : $"{target}{(ratio < target ? ", missed" : "")}";
-        ratios.Add([row, Figure(ours), peer, Figure(theirs ?? double.NaN), Figure(ratio), aim]);
-        Console.Error.WriteLine(Line(ratios[^1]));
-    }
+    public void Ratio(string row, double ours, string peer, double? theirs, double? target = null) =>
+        Add(row, (ours, []), peer, (theirs, []), target);
+
+    /// <summary>Adds a row that also has the spread of each side's times.</summary>
+    public void Ratio(string row, ServedTiming ours, string peer, PeerTiming? theirs, double? target = null) =>
+        Add(row, (ours.Milliseconds, ours.Times), peer, (theirs?.Milliseconds, theirs?.Times ?? []), target);
 
     /// <summary>Compares two sides' answers, query by query. A difference fails the run.</summary>
     public void Check<T>(string sides, IEnumerable<T> ours, IEnumerable<T> theirs)
@@ -57,11 +60,32 @@ internal sealed class Report
     public int Finish()
     {
         if (ratios.Count > 0)
-            Table("Ratios", ["Row", "GraphSieve, ms", "Peer", "Peer, ms", "Ratio", "Target"], ratios);
+            Table("Ratios", Headings, ratios);
         foreach (string note in notes)
             Console.WriteLine($"\n{note}");
         return disagreements == 0 ? 0 : 1;
     }
 
     private static string Line(string[] cells) => $"| {string.Join(" | ", cells)} |";
+
+    private static string SpreadOf(double[] times)
+    {
+        double[] sorted = [.. times.Order()];
+        return sorted.Length == 0
+            ? ""
+            : $"{Figure(sorted[sorted.Length / 2])}; {Figure(sorted[(sorted.Length - 1) * 99 / 100])}; {Figure(sorted[^1])}";
+    }
+
+    private void Add(
+        string row, (double Mean, double[] Times) ours, string peer, (double? Mean, double[] Times) theirs, double? target)
+    {
+        double ratio = theirs.Mean / ours.Mean ?? double.NaN;
+        string aim = target is null ? "" : $"{target}{(ratio < target ? ", missed" : "")}";
+        ratios.Add(
+        [
+            row, Figure(ours.Mean), SpreadOf(ours.Times), peer, Figure(theirs.Mean ?? double.NaN), SpreadOf(theirs.Times),
+            Figure(ratio), aim,
+        ]);
+        Console.Error.WriteLine(Line(ratios[^1]));
+    }
 }

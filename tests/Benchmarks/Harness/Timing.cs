@@ -60,26 +60,6 @@ internal sealed record Timing(double Milliseconds, List<List<(string Id, double 
         return [.. sides.Select(side => side.Passes.Skip(side.Passes.Count / 4).Average())];
     }
 
-    /// <summary>
-    /// The mean time of a query for <c>auto</c>, which must be warm, and for a baseline. The baseline answers a tenth of the
-    /// queries at a time and <c>auto</c> all of them in between, so that a change in the machine's speed falls on both alike.
-    /// </summary>
-    /// <param name="baseline">Returns its mean time for the queries that it is given.</param>
-    public static async Task<(double Ours, double Theirs)> BesideAsync(
-        StandaloneCollection collection, List<QueryGraph> queries, IMessage parameters, Func<List<QueryGraph>, double> baseline)
-    {
-        var call = await OpenAsync(collection, queries, SearchFamily.Auto, parameters, threads: 1);
-        List<double> ours = [];
-        double theirs = 0;
-        foreach (var part in queries.Chunk((queries.Count + 9) / 10))
-        {
-            theirs += baseline([.. part]) * part.Length;
-            ours.Add(await PassAsync(call, queries, new Answer[queries.Count]));
-        }
-
-        return (ours.Average(), theirs / queries.Count);
-    }
-
     /// <summary>The median of the later half of some passes.</summary>
     public static double WarmMedian(List<double> passes) =>
         passes.Skip(passes.Count / 2).Order().ElementAt((passes.Count - (passes.Count / 2)) / 2);

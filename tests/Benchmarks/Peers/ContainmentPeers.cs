@@ -18,9 +18,9 @@ internal sealed class ContainmentPeers(string folder, IReadOnlyList<LabelledGrap
         string output = await Programs.RunAsync(
             folder, program, "-d", Write("data.graph", graphs, Gspan), "-df", "FB", "-q", Write("queries.graph", queries, Gspan),
             "-qf", "FB");
-        return new PeerTiming(
-            Numbers(output, "Processing Time :").Average() / 1000,
-            [.. Numbers(output, "Answer Graphs Count :").Select(count => (int)count)]);
+        return PeerTiming.Of(
+            Numbers(output, "Processing Time :").Select(microseconds => microseconds / 1000),
+            Numbers(output, "Answer Graphs Count :").Select(count => (int)count));
     }
 
     /// <summary>One run a query, as its authors do it. Given a file of several, it loses hits of all but the first.</summary>
@@ -30,9 +30,9 @@ internal sealed class ContainmentPeers(string folder, IReadOnlyList<LabelledGrap
         foreach (var query in queries)
             output += await Programs.RunAsync(
                 folder, program, "-dg", data, "-qg", Write("query.gfu", [query], Gfu), "-o", "answers.txt");
-        return new PeerTiming(
-            Numbers(output, "Processing Time (ms):").Average(),
-            [.. Numbers(output, "Number of Answer Graphs:").Select(count => (int)count)]);
+        return PeerTiming.Of(
+            Numbers(output, "Processing Time (ms):"),
+            Numbers(output, "Number of Answer Graphs:").Select(count => (int)count));
     }
 
     private static IEnumerable<double> Numbers(

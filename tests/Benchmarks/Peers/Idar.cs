@@ -21,7 +21,7 @@ internal static partial class Idar
         // A line is a query's number and then its hits.
         var counts = File.ReadLines(Path.Combine(bench.Scratch, "idar-hits"))
             .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length - 1);
-        return (build.Sum(), new PeerTiming(search.Average(), [.. counts]));
+        return (build.Sum(), PeerTiming.Of(search, counts));
     }
 
     /// <summary>Writes the first graphs of a gSpan file uncompressed, and counts them.</summary>

@@ -5,7 +5,17 @@ using System.Text.Json.Nodes;
 namespace GraphSieve.Benchmarks;
 
 /// <summary>How a peer did on a list of queries: the mean time of one, and each one's number of hits.</summary>
-internal sealed record PeerTiming(double Milliseconds, int[] HitCounts);
+internal sealed record PeerTiming(double Milliseconds, int[] HitCounts)
+{
+    /// <summary>Each query's milliseconds. Empty if the peer gives only their sum.</summary>
+    public double[] Times { get; init; } = [];
+
+    public static PeerTiming Of(IEnumerable<double> times, IEnumerable<int> hitCounts) =>
+        new(times.Average(), [.. hitCounts]) { Times = [.. times] };
+
+    /// <summary>The figures of some of the queries.</summary>
+    public PeerTiming Of(int[] queries) => Of(queries.Select(query => Times[query]), queries.Select(query => HitCounts[query]));
+}
 
 /// <summary>RDKit's SubstructLibrary, in a Python process that keeps each library that it has filled.</summary>
 internal sealed class RdKit : IDisposable
@@ -58,9 +68,7 @@ internal sealed class RdKit : IDisposable
             ["chirality"] = useChirality,
         });
         return searched[(workload.Collection, workload.Queries, useChirality)] =
-            new PeerTiming(
-                reply.GetProperty("milliseconds").GetDouble(),
-                [.. reply.GetProperty("counts").EnumerateArray().Select(count => count.GetInt32())]);
+            PeerTiming.Of(reply.GetProperty("times").Deserialize<double[]>()!, reply.GetProperty("counts").Deserialize<int[]>()!);
     }
 
     public void Dispose()

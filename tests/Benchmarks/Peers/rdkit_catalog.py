@@ -16,10 +16,12 @@ def main() -> None:
     for number, pattern in enumerate(molecules(Path(sys.argv[1]))):
         matcher = FilterCatalog.SmartsMatcher(str(number), pattern, 1)
         catalog.AddEntry(FilterCatalog.FilterCatalogEntry(str(number), matcher))
-    queries = list(molecules(Path(sys.argv[2])))[: int(sys.argv[3])]
-    start = time.perf_counter()
-    counts = [len(catalog.GetMatches(query)) for query in queries]
-    print(json.dumps({"Milliseconds": 1000 * (time.perf_counter() - start) / len(queries), "HitCounts": counts}))
+    times, counts = [], []
+    for query in list(molecules(Path(sys.argv[2])))[: int(sys.argv[3])]:
+        start = time.perf_counter()
+        counts.append(len(catalog.GetMatches(query)))
+        times.append(1000 * (time.perf_counter() - start))
+    print(json.dumps({"Milliseconds": sum(times) / len(times), "HitCounts": counts, "Times": times}))
 
 
 if __name__ == "__main__":

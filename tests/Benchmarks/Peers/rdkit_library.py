@@ -70,10 +70,12 @@ def load(path: Path) -> tuple[rdSubstructLibrary.SubstructLibrary, float]:
 
 def search(collection: Path, path: Path, most: int, chirality: bool) -> dict[str, object]:
     library, _ = load(collection)
-    queries = list(molecules(path))[:most]
-    start = time.perf_counter()
-    counts = [len(library.GetMatches(query, useChirality=chirality, numThreads=1, maxResults=-1)) for query in queries]
-    return {"milliseconds": 1000 * (time.perf_counter() - start) / len(queries), "counts": counts}
+    times, counts = [], []
+    for query in list(molecules(path))[:most]:
+        start = time.perf_counter()
+        counts.append(len(library.GetMatches(query, useChirality=chirality, numThreads=1, maxResults=-1)))
+        times.append(1000 * (time.perf_counter() - start))
+    return {"times": times, "counts": counts}
 
 
 def main() -> None:

@@ -32,7 +32,7 @@ internal sealed class ReleaseSuite : Suite
             for (int turn = 0; turn < Turns; turn++)
             {
                 await KeepBestAsync(released, bench, group, theirs);
-                await KeepBestAsync(Environment.ProcessPath!, bench, group, ours);
+                await KeepBestAsync(Environment.ProcessPath!, bench, group, ours, "--in-process");
             }
 
             foreach (var (row, milliseconds) in theirs.Where(row => ours.ContainsKey(row.Key)))
@@ -40,9 +40,11 @@ internal sealed class ReleaseSuite : Suite
         }
     }
 
-    private static async Task KeepBestAsync(string program, Bench bench, string group, Dictionary<string, double> best)
+    private static async Task KeepBestAsync(
+        string program, Bench bench, string group, Dictionary<string, double> best, params string[] flags)
     {
-        string printed = await Programs.RunAsync(".", program, "--data", bench.PathOf("."), "--only", group, "--alone");
+        string printed =
+            await Programs.RunAsync(".", program, ["--data", bench.PathOf("."), "--only", group, "--alone", .. flags]);
         var ratios = printed.Split('\n').SkipWhile(line => !line.StartsWith("| Row | GraphSieve, ms", StringComparison.Ordinal));
         foreach (string[] cells in ratios.Skip(2).TakeWhile(line => line.StartsWith('|')).Select(line => line.Split(" | ")))
         {

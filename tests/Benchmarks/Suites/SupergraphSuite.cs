@@ -20,27 +20,33 @@ internal sealed class SupergraphSuite : Suite
 
     public override async Task RunAsync(Bench bench)
     {
+        foreach (var workload in Fragments.Where(bench.Wants).Select(bench.Workload))
+            await CompareWithIdarAsync(bench, workload);
+        if (bench.Wants(Patterns))
+            await CompareWithCatalogAsync(bench, bench.Workload(Patterns));
+        if (bench.Wants("supergraph-work"))
+            await WorkAsync(bench);
+    }
+
+    private static async Task WorkAsync(Bench bench)
+    {
         List<string[]> rows = [];
-        foreach (var workload in Fragments.Append(WholeMolecules).Append(Patterns).Where(bench.Wants).Select(bench.Workload))
+        foreach (var workload in Fragments.Append(WholeMolecules).Append(Patterns).Select(bench.Workload))
         {
             var ours = await bench.MeasureAsync(Family, workload);
-            var (build, bytes) = TimeBuild(bench.Collection(Family, workload.Collection));
-            if (workload.Name == Patterns)
-                await CompareWithCatalogAsync(bench, workload, ours);
-            else if (workload.Name != WholeMolecules)
-                await CompareWithIdarAsync(bench, workload, ours, build);
+            var (build, bytes) = TimeWarmBuild(bench.Collection(Family, workload.Collection));
             double[] figures =
                 [ours.Milliseconds, ours.Counters.Average(work => work.NodesVisited), ours.MeanHits, build, bytes / 1e6];
             rows.Add([workload.Name, .. figures.Select(Report.Figure)]);
         }
 
-        string[] headings = ["Workload", "Query, ms", "Partial matches", "Hits", "Build, ms", "Index, MB"];
-        if (rows.Count > 0)
-            Report.Table("Supergraph search by auto", headings, rows);
+        Report.Table(
+            "Supergraph search by auto, warm",
+            ["Workload", "Query, ms", "Partial matches", "Hits", "Build, ms", "Index, MB"], rows);
     }
 
     /// <summary>Builds the index again, now that its code has been compiled.</summary>
-    private static (double Milliseconds, long Bytes) TimeBuild(StandaloneCollection collection)
+    private static (double Milliseconds, long Bytes) TimeWarmBuild(StandaloneCollection collection)
     {
         var kind = AutoIndexKind.Instance;
         var clock = Stopwatch.StartNew();
@@ -49,18 +55,25 @@ internal sealed class SupergraphSuite : Suite
         return (clock.Elapsed.TotalMilliseconds, bytes);
     }
 
-    private static async Task CompareWithIdarAsync(Bench bench, Workload workload, Timing ours, double build)
+    private static async Task CompareWithIdarAsync(Bench bench, Workload workload)
     {
+        double build = bench.IsInProcess
+            ? TimeWarmBuild(bench.Collection(Family, workload.Collection)).Milliseconds
+            : await bench.Servers.TimeBuildAsync(
+                bench.PathOf(workload.Collection), Family.Methods, bench.QueryMessages(workload.Queries),
+                AutoIndexKind.Instance.Name);
+        var ours = await bench.ServeAsync(Family, workload);
         (double Build, PeerTiming Search)? theirs =
             bench.Peer("idar") is { } folder ? await Idar.RunAsync(folder, bench, workload) : null;
         if (theirs is var (_, search))
             bench.Report.Check($"{workload.Name}: GraphSieve and IDAR", ours.HitCounts, search.HitCounts);
-        bench.Report.Ratio(workload.Name, ours.Milliseconds, Idar.Name, theirs?.Search.Milliseconds, target: 2);
+        bench.Report.Ratio(workload.Name, ours, Idar.Name, theirs?.Search, target: 20);
         bench.Report.Ratio($"{workload.Name}, index", build, Idar.Name, theirs?.Build, target: 0.1);
     }
 
-    private static async Task CompareWithCatalogAsync(Bench bench, Workload workload, Timing ours)
+    private static async Task CompareWithCatalogAsync(Bench bench, Workload workload)
     {
+        var ours = await bench.ServeAsync(Family, workload);
         var (patterns, molecules) = (bench.PathOf(workload.Collection), bench.PathOf(workload.Queries));
         string[] args = [Programs.Script("rdkit_catalog.py"), patterns, molecules, $"{bench.MostQueries}"];
         var theirs = bench.RdKit is { } rdKit
@@ -68,6 +81,6 @@ internal sealed class SupergraphSuite : Suite
             : null;
         if (theirs is not null)
             bench.Report.Check($"{workload.Name}: GraphSieve and RDKit", ours.HitCounts, theirs.HitCounts);
-        bench.Report.Ratio(workload.Name, ours.Milliseconds, "RDKit FilterCatalog", theirs?.Milliseconds, target: 100);
+        bench.Report.Ratio(workload.Name, ours, "RDKit FilterCatalog", theirs, target: 100);
     }
 }

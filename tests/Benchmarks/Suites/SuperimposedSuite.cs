@@ -34,28 +34,18 @@ internal sealed class SuperimposedSuite : Suite
             await IndexesAsync(bench);
     }
 
-    private static async Task BesideBaselineAsync(Bench bench, Workload workload, V1.SuperimposedParameters parameters)
-    {
-        var ours = await bench.MeasureAsync(Family, workload, parameters: parameters);
-        (double Ours, double? Theirs) times = (ours.Milliseconds, null);
-        if (!bench.IsAlone)
-        {
-            var collection = bench.Collection(Family, workload.Collection);
-            var segment = collection.Snapshot.Segments.Single().Segment;
-            List<string> digests = [];
-            times = await Timing.BesideAsync(collection, bench.Queries(workload.Queries), parameters, part =>
+    private static Task BesideBaselineAsync(Bench bench, Workload workload, V1.SuperimposedParameters parameters) =>
+        Baselines.CompareAsync(
+            bench, Family, workload, parameters, "plain branch and bound",
+            (collection, queries) =>
             {
+                var segment = collection.Snapshot.Segments.Single().Segment;
                 var (milliseconds, answers) =
-                    PlainBranchAndBound.Run(segment.Graphs, part, (int)parameters.Within, parameters.IgnoreVertexLabels);
-                digests.AddRange(
-                    answers.Select(hits => Timing.Digest(hits.Select(hit => (segment.Id(hit.Ordinal), (double)hit.Distance)))));
-                return milliseconds;
-            });
-            bench.Report.Check($"{workload.Name}: GraphSieve and the baseline", ours.Answers.Select(Timing.Digest), digests);
-        }
-
-        bench.Report.Ratio(workload.Name, times.Ours, "plain branch and bound", times.Theirs, target: 20);
-    }
+                    PlainBranchAndBound.Run(segment.Graphs, queries, (int)parameters.Within, parameters.IgnoreVertexLabels);
+                return (milliseconds, answers.Select(hits =>
+                    Timing.Digest(hits.Select(hit => (segment.Id(hit.Ordinal), (double)hit.Distance)))));
+            },
+            target: 20);
 
     private static async Task<List<string>> EnginesAsync(Bench bench, Workload workload, V1.SuperimposedParameters parameters)
     {

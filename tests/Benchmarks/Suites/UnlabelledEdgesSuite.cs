@@ -23,7 +23,10 @@ internal sealed class UnlabelledEdgesSuite : Suite
             using var collection = new StandaloneCollection(SubgraphFamily.Instance);
             collection.Put(records);
             collection.Maintain();
-            var ours = await Timing.OfAsync(collection, queries.ConvertAll(QueryGraph.Of), SearchFamily.Auto, null);
+            var ours = bench.IsInProcess
+                ? ServedTiming.Of(await Timing.OfAsync(collection, queries.ConvertAll(QueryGraph.Of), SearchFamily.Auto, null))
+                : await bench.Servers.TimeAsync(
+                    Write(bench, records), collection.Family.Methods, queries.ConvertAll(query => query.AsQuery()), null);
 
             var peers = new ContainmentPeers(bench.Scratch, records.ConvertAll(record => record.Graph));
             List<(string Name, PeerTiming Timing)> theirs = [];
@@ -33,13 +36,25 @@ internal sealed class UnlabelledEdgesSuite : Suite
                 theirs.Add(("VEQ", await peers.VeqAsync(veq, queries)));
             foreach (var (name, timing) in theirs)
             {
-                await CheckAsync(bench, $"unlabelled-{size}", name, collection, queries, timing.HitCounts, [.. ours.HitCounts]);
-                bench.Report.Ratio($"unlabelled-{size}", ours.Milliseconds, name, timing.Milliseconds, target: 25);
+                await CheckAsync(bench, $"unlabelled-{size}", name, collection, queries, timing.HitCounts, ours.HitCounts);
+                bench.Report.Ratio($"unlabelled-{size}", ours, name, timing, target: 25);
             }
 
             if (theirs.Count == 0)
-                bench.Report.Ratio($"unlabelled-{size}", ours.Milliseconds, "CFQL or VEQ", null, target: 25);
+                bench.Report.Ratio($"unlabelled-{size}", ours, "CFQL or VEQ", null, target: 25);
         }
+    }
+
+    /// <summary>Writes the graphs as gSpan text for a server to import, and returns the file's path.</summary>
+    private static string Write(Bench bench, List<GraphRecord> records)
+    {
+        string path = Path.Combine(bench.Scratch, "unlabelled.txt");
+        File.WriteAllLines(path, records.SelectMany(record => (string[])
+        [
+            $"t # {record.Id}", .. record.Graph.Labels.Select((label, vertex) => $"v {vertex} {label}"),
+            .. record.Graph.Edges.Select(edge => $"e {edge.A} {edge.B} {edge.Label}"),
+        ]));
+        return path;
     }
 
     /// <summary>A peer may find fewer hits only if brute force confirms the mapping of every one of ours.</summary>
