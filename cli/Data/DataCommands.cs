@@ -14,6 +14,7 @@ internal static class DataCommands
         CollectionCommands.Create(terminal),
         BackupCommands.Backup(terminal),
         BackupCommands.Restore(terminal),
+        BackupCommands.Check(terminal),
     ];
 
     public static Argument<string> CollectionArgument() => new("COLLECTION") { Description = "The collection's name" };

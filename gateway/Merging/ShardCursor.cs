@@ -27,6 +27,11 @@ internal sealed class ShardCursor(IAsyncEnumerator<Frame> frames, bool mayGoMiss
     /// <summary>Whether the shard has further hits that it did not send, because its page was full.</summary>
     public bool WasCut => Summary is { NextPageToken.Length: > 0 };
 
+    /// <summary>Whether the shard searched every record that it can read, so that a next page would pass over none.</summary>
+    public bool HasFinished =>
+        Missing is null && Summary is { } summary
+        && (summary.Complete || summary.IncompleteReason?.Reason == Fault.DamagedRecord.Reason());
+
     private bool HasEnded => Summary is not null || Error is not null || Missing is not null;
 
     public ValueTask BeginQueryAsync()

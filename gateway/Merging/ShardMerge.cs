@@ -91,7 +91,7 @@ internal sealed class ShardMerge(Search search, ShardCursor[] shards, Dictionary
         var result = run.Flush();
         var summary = result.Summary = Summaries.Merge(shards, search.Options);
         summary.Count = search.Options.CountOnly ? Math.Min(summary.Count, parameters.Top ?? long.MaxValue) : run.Returned;
-        if (more && summary.Complete && run.Last is { } last)
+        if (more && Array.TrueForAll(shards, shard => shard.HasFinished) && run.Last is { } last)
             summary.NextPageToken = tokens.After(last, before + run.Returned);
         yield return new AnySearchResponse { QueryIndex = index, Result = result };
     }

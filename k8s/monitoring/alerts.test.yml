@@ -78,3 +78,25 @@ tests:
           - exp_labels: {family: subgraph, index: ctree, severity: warning}
             exp_annotations:
               summary: An index could not be built.
+  - interval: 1m
+    input_series:
+      - {series: 'graphsieve_failed_collections{instance="a"}', values: 1x20}
+    alert_rule_test:
+      - {alertname: GraphSieveCollectionFailed, eval_time: 30s}
+      - alertname: GraphSieveCollectionFailed
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {instance: a, severity: critical}
+            exp_annotations:
+              summary: A search replica cannot keep a collection current. Its /readyz/collections names it.
+  - interval: 1m
+    input_series:
+      - {series: 'graphsieve_damaged_records{instance="a"}', values: 2x20}
+    alert_rule_test:
+      - {alertname: GraphSieveDamagedRecords, eval_time: 30s}
+      - alertname: GraphSieveDamagedRecords
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: The store has damaged records, so some answers are incomplete.

@@ -20,6 +20,18 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: A search replica answers from old data.
+      - alert: GraphSieveCollectionFailed
+        expr: graphsieve_failed_collections > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: A search replica cannot keep a collection current. Its /readyz/collections names it.
+      - alert: GraphSieveDamagedRecords
+        expr: max(graphsieve_damaged_records) > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: The store has damaged records, so some answers are incomplete.
       - alert: GraphSieveErrors
         expr: |-
           sum by (instance) (rate(graphsieve_calls_total{code=~"Unavailable|Internal|Unknown|DataLoss"}[5m]))

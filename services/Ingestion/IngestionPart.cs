@@ -17,7 +17,7 @@ public sealed class IngestionPart : IServerPart
         builder.Services
             .AddSingleton<Store>(_ => settings["store"] is { Length: > 0 } address
                 ? new PostgresStore(address)
-                : SqliteStore.Own(settings.DataFolder()))
+                : SqliteStore.Serve(settings.DataFolder()))
             .AddSingleton(services => ActivatorUtilities.CreateInstance<StoreUpkeep>(services, history))
             .AddSingleton<IReadiness>(services => services.GetRequiredService<StoreUpkeep>())
             .AddHostedService(services => services.GetRequiredService<StoreUpkeep>())

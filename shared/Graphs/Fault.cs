@@ -59,4 +59,10 @@ public enum Fault
 
     /// <summary>Stored data is damaged, or was written by a newer release.</summary>
     UnreadableStore,
+
+    /// <summary>A stored record is not as it was written, and is set aside until it is written again or deleted.</summary>
+    DamagedRecord,
+
+    /// <summary>A write gave up waiting for other writes to the same collection. A retry may succeed.</summary>
+    LockTimeout,
 }

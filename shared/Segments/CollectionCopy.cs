@@ -28,7 +28,8 @@ public sealed class CollectionCopy : IDisposable
     // Kinds that a search has asked for, or that the cache had. Later segments get them too.
     private ImmutableHashSet<IndexKind> named = [];
     private volatile Snapshot current;
-    private volatile bool unsaved;
+    private volatile bool unsaved, needsUpkeep = true;
+    private volatile string? failure;
     private long lastWrite, firstWaitingWrite;
     private int waitingRounds;
 
@@ -57,10 +58,16 @@ public sealed class CollectionCopy : IDisposable
     /// <summary>False once the collection has been dropped, or the process is stopping.</summary>
     public bool IsCurrent => !retired.IsCancellationRequested;
 
+    /// <summary>Why the copy cannot be kept current, if it cannot. It must then not be searched.</summary>
+    public string? Failure { get => failure; internal set => failure = value; }
+
     /// <summary>Is raised when there may be upkeep to do.</summary>
     internal event Action? Changed;
 
     internal SegmentCache? Cache => cache;
+
+    /// <summary>False if nothing has changed since upkeep last came. Its own merges and builds count as changes.</summary>
+    internal bool NeedsUpkeep => needsUpkeep;
 
     /// <summary>How long upkeep should still wait for writes to pause.</summary>
     internal TimeSpan UpkeepDelay
@@ -100,7 +107,14 @@ public sealed class CollectionCopy : IDisposable
     public void Want(IReadOnlyList<IndexKind> kinds)
     {
         if (ImmutableInterlocked.Update(ref named, (known, added) => known.Union(added), kinds))
-            Changed?.Invoke();
+            CallUpkeep();
+    }
+
+    /// <exception cref="GraphSieveException">If the copy cannot be kept current. Another replica may do better.</exception>
+    public void ThrowIfFailed()
+    {
+        if (Failure is { } cause)
+            throw new GraphSieveException(Fault.Unavailable, cause);
     }
 
     /// <summary>Stops the builds that are under way. Searches that hold a snapshot go on.</summary>
@@ -118,39 +132,28 @@ public sealed class CollectionCopy : IDisposable
             var unwanted = options.Indexes.Where(index => removed.Contains(index.Engine)).Select(index => index.Kind);
             ImmutableInterlocked.Update(ref named, known => known.Except(unwanted));
             current = round.ApplyTo(current, position) with { IsShard = options.IsShard };
+            Failure = null;
             NoteWrite();
         }
 
-        // Before upkeep is woken, so that it can remove the files of the segments that it merges.
-        round.Dispose();
         MarkChanged();
     }
 
-    /// <summary>
-    /// Does one step of upkeep: a merge and an index, else saving. False if nothing is left. One thread calls it.
-    /// </summary>
+    /// <summary>Does one step of upkeep. False if nothing is left. One thread calls it.</summary>
     /// <param name="onlySettled">Writes are going on, so the newest segments are left until they fill one.</param>
     internal bool Maintain(bool onlySettled)
     {
-        if (!onlySettled)
-            RestartWait(rounds: 0);
-        bool merged = MergeNext(onlySettled);
-        if (merged && onlySettled)
-            RestartWait(rounds: 1);
+        needsUpkeep = onlySettled;
+        bool worked = MergeAndIndex(onlySettled);
 
-        // A segment about to be merged is not worth an index; but writes that never pause must not starve the others.
-        var snapshot = current;
-        var segments = snapshot.Segments.Take(onlySettled ? Merge.CountSettled(snapshot.Segments) : snapshot.Segments.Count)
-            .Except(Merge.Choose(snapshot.Segments) ?? []).Select(part => part.Segment);
-        var missing = Wanted(snapshot.State).SelectMany(kind => segments
-            .Where(segment => segment.Count >= ScannedSegment && segment.Indexes.Progress(kind, snapshot.State.Settings) is null)
-            .Select(segment => (Segment: segment, Kind: kind))).FirstOrDefault();
-        if (missing.Segment is not null)
-            Obtain(missing.Segment, missing.Kind);
+        // When writes have paused, saving comes last, so that it is done once.
+        if (!onlySettled)
+            return worked || Save();
 
         // A bulk load is saved as it goes, which also removes the files of the segments that were merged.
-        bool worked = merged || missing.Segment is not null;
-        return (worked == onlySettled && Save()) || worked;
+        if (worked)
+            Save();
+        return worked;
     }
 
     /// <summary>Brings the cache up to date. False if it was.</summary>
@@ -171,6 +174,12 @@ public sealed class CollectionCopy : IDisposable
         MarkChanged();
     }
 
+    internal void MarkChanged()
+    {
+        unsaved = true;
+        CallUpkeep();
+    }
+
     // A build may take seconds, and the pool's threads serve calls.
     private static Task OnOwnThread(Func<Task> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
@@ -180,6 +189,27 @@ public sealed class CollectionCopy : IDisposable
         Want(kinds);
         var settings = snapshot.State.Settings;
         return Task.WhenAll(kinds.SelectMany(kind => snapshot.Segments.Select(part => Obtain(part.Segment, kind, settings))));
+    }
+
+    /// <summary>Does at most one merge, and builds at most one index. False if neither was due.</summary>
+    private bool MergeAndIndex(bool onlySettled)
+    {
+        if (!onlySettled)
+            RestartWait(rounds: 0);
+        bool merged = MergeNext(onlySettled);
+        if (merged && onlySettled)
+            RestartWait(rounds: 1);
+
+        // A segment about to be merged is not worth an index; but writes that never pause must not starve the others.
+        var snapshot = current;
+        var segments = snapshot.Segments.Take(onlySettled ? Merge.CountSettled(snapshot.Segments) : snapshot.Segments.Count)
+            .Except(Merge.Choose(snapshot.Segments) ?? []).Select(part => part.Segment);
+        var missing = Wanted(snapshot.State).SelectMany(kind => segments
+            .Where(segment => segment.Count >= ScannedSegment && segment.Indexes.Progress(kind, snapshot.State.Settings) is null)
+            .Select(segment => (Segment: segment, Kind: kind))).FirstOrDefault();
+        if (missing.Segment is not null)
+            Obtain(missing.Segment, missing.Kind);
+        return merged || missing.Segment is not null;
     }
 
     private bool MergeNext(bool onlySettled)
@@ -246,9 +276,9 @@ public sealed class CollectionCopy : IDisposable
             firstWaitingWrite = lastWrite;
     }
 
-    private void MarkChanged()
+    private void CallUpkeep()
     {
-        unsaved = true;
+        needsUpkeep = true;
         Changed?.Invoke();
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using System.Diagnostics;
 
 namespace GraphSieve.Segments;
 
@@ -9,8 +10,12 @@ namespace GraphSieve.Segments;
 /// </summary>
 public sealed class Replica : IDisposable
 {
+    /// <summary>How long a collection is left alone after its upkeep has failed.</summary>
+    private static readonly TimeSpan UpkeepPause = TimeSpan.FromSeconds(30);
+
     private readonly ReplicaOptions options;
     private readonly ConcurrentQueue<CollectionCopy> dropped = new();
+    private readonly Dictionary<CollectionCopy, long> upkeepFailedAt = [];
     private readonly SemaphoreSlim wake = new(0);
     private readonly Thread? upkeep;
     private readonly CacheWatch? watch;
@@ -40,6 +45,9 @@ public sealed class Replica : IDisposable
     /// </summary>
     public CancellationToken NextLoss => lost.Token;
 
+    /// <summary>Gives the note that every answer must carry while the replica is far behind the store, or else null.</summary>
+    public Func<string?> LagNote { get; set; } = () => null;
+
     public CollectionCopy? Find(string name) => byName.GetValueOrDefault(name);
 
     /// <summary>Takes in the collections of the disk cache. Call it once, before the first round.</summary>
@@ -60,33 +68,43 @@ public sealed class Replica : IDisposable
         foreach (string folder in folders)
         {
             var cache = CacheIn(folder);
-            if (cache.ReadSnapshot() is { } snapshot && !byName.ContainsKey(snapshot.State.Name))
-                Add(new CollectionCopy(snapshot, options, cache, fromCache: true));
-            else
+            if (!TryLoad(cache))
                 cache.Delete();
         }
     }
 
     /// <summary>Starts a round, which the caller fills and applies, and disposes of whether it got that far or not.</summary>
     /// <param name="fromScratch">The changes replace the collection's records, and do not add to them.</param>
-    public Round Begin(CollectionState state, bool fromScratch) => new(
-        state, fromScratch,
-        Find(state.Name) is { } known && known.Current.State.Uid == state.Uid ? known.Cache
-        : options.CacheFolder is { } root ? CacheIn(Path.Combine(root, $"{Guid.NewGuid():N}")) : null);
+    public Round Begin(CollectionState state, bool fromScratch)
+    {
+        var round = new Round(state, fromScratch, Find(state) is { } known ? known.Cache : NewCache());
+        round.Released += () => Find(state)?.MarkChanged();
+        return round;
+    }
 
     /// <summary>Makes a round visible, all at once.</summary>
     /// <param name="position">The place in the feed that the round leads to.</param>
     public void Apply(Round round, string position)
     {
-        var collection = Find(round.State.Name);
-        if (collection?.Current.State.Uid == round.State.Uid)
-        {
+        if (Find(round.State) is { } collection)
             collection.Apply(round, position);
-        }
         else
-        {
             Add(new CollectionCopy(round.ApplyTo(null, position), options, round.Cache, fromCache: false));
-            Retire(collection);
+        Announce();
+    }
+
+    /// <summary>Makes a collection's searches fail with the cause, until its next round is applied.</summary>
+    /// <param name="cause">Null lets them go on, since the collection has turned out to be current.</param>
+    public void SetFailure(CollectionState state, string? cause)
+    {
+        if (Find(state) is { } collection)
+        {
+            collection.Failure = cause;
+        }
+        else if (cause is not null)
+        {
+            var nothing = new Snapshot(state with { Revision = 0 }, [], "") { IsLost = true };
+            Add(new CollectionCopy(nothing, options, NewCache(), fromCache: false) { Failure = cause });
         }
 
         Announce();
@@ -125,7 +143,29 @@ public sealed class Replica : IDisposable
             collection.Save();
     }
 
+    private CollectionCopy? Find(CollectionState state) =>
+        Find(state.Name) is { } known && known.Current.State.Uid == state.Uid ? known : null;
+
     private SegmentCache CacheIn(string folder) => new(folder, options, watch);
+
+    private SegmentCache? NewCache() =>
+        options.CacheFolder is { } root ? CacheIn(Path.Combine(root, $"{Guid.NewGuid():N}")) : null;
+
+    private bool TryLoad(SegmentCache cache)
+    {
+        try
+        {
+            if (cache.ReadSnapshot() is not { } snapshot || byName.ContainsKey(snapshot.State.Name))
+                return false;
+            Add(new CollectionCopy(snapshot, options, cache, fromCache: true));
+            return true;
+        }
+        catch (Exception error)
+        {
+            options.Warn($"A collection cannot be loaded from the cache, and will be fetched from the store: {error}");
+            return false;
+        }
+    }
 
     private void OnDamage(string file)
     {
@@ -136,10 +176,13 @@ public sealed class Replica : IDisposable
         Interlocked.Exchange(ref lost, new()).Cancel();
     }
 
+    /// <summary>Takes the place of any collection of the same name.</summary>
     private void Add(CollectionCopy collection)
     {
+        var earlier = Find(collection.Current.State.Name);
         collection.Changed += Wake;
         byName = byName.SetItem(collection.Current.State.Name, collection);
+        Retire(earlier);
         Wake();
     }
 
@@ -175,10 +218,6 @@ public sealed class Replica : IDisposable
                 else if (!wake.Wait(MemoryTrim.IdleTime))
                     trim.Run(Collections);
             }
-            catch (OperationCanceledException)
-            {
-                // The collection was dropped, or the process is stopping.
-            }
             catch (Exception error)
             {
                 options.Warn($"Upkeep failed, and will be tried again: {error}");
@@ -193,10 +232,10 @@ public sealed class Replica : IDisposable
         DeleteDropped();
         delay = TimeSpan.FromHours(1);
         bool worked = false;
-        foreach (var collection in Collections)
+        foreach (var collection in Collections.Where(collection => collection.NeedsUpkeep))
         {
-            var wait = waitForQuiet ? collection.UpkeepDelay : TimeSpan.Zero;
-            worked |= collection.Maintain(onlySettled: wait > TimeSpan.Zero);
+            var wait = TimeSpan.Zero;
+            worked |= waitForQuiet ? TryMaintain(collection, out wait) : collection.Maintain(onlySettled: false);
             if (wait > TimeSpan.Zero && wait < delay)
                 delay = wait;
         }
@@ -204,9 +243,38 @@ public sealed class Replica : IDisposable
         return worked;
     }
 
+    /// <summary>A failure, such as a merge that runs out of memory, spoils no answer and holds up no other collection.</summary>
+    /// <param name="wait">How long until the collection has more to do, if that is known.</param>
+    private bool TryMaintain(CollectionCopy collection, out TimeSpan wait)
+    {
+        if (upkeepFailedAt.TryGetValue(collection, out long failed)
+            && (wait = UpkeepPause - Stopwatch.GetElapsedTime(failed)) > TimeSpan.Zero)
+            return false;
+        wait = collection.UpkeepDelay;
+        try
+        {
+            return collection.Maintain(onlySettled: wait > TimeSpan.Zero);
+        }
+        catch (OperationCanceledException)
+        {
+            // The collection was dropped, or the process is stopping.
+        }
+        catch (Exception error)
+        {
+            upkeepFailedAt[collection] = Stopwatch.GetTimestamp();
+            collection.MarkChanged();
+            options.Warn($"The upkeep of {collection.Current.State.Name} failed, and will be tried again: {error}");
+        }
+
+        return false;
+    }
+
     private void DeleteDropped()
     {
         while (dropped.TryDequeue(out var collection))
+        {
+            upkeepFailedAt.Remove(collection);
             collection.Cache?.Delete();
+        }
     }
 }

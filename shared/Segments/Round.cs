@@ -12,12 +12,19 @@ public sealed class Round : IDisposable
     private readonly List<Segment> added = [];
     private readonly ByteRows.Builder deletedIds = new();
     private readonly List<long> deletedSequences = [];
+    private readonly List<string> damagedIds = [];
     private SegmentBuilder builder = new();
 
     internal Round(CollectionState state, bool fromScratch, SegmentCache? cache) =>
         (State, IsFromScratch, Cache, DamagesAtStart) = (state, fromScratch, cache, cache?.Damages ?? 0);
 
+    /// <summary>Is raised once the round's files are no longer kept for it, so that upkeep can remove unused ones.</summary>
+    internal event Action? Released;
+
     public CollectionState State { get; }
+
+    /// <summary>In a round from scratch, the number of records that the store has lost without a trace of their ids.</summary>
+    public long MissingRecords { get; set; }
 
     /// <summary>Whether the changes replace the collection's records, and do not add to them.</summary>
     internal bool IsFromScratch { get; }
@@ -41,12 +48,21 @@ public sealed class Round : IDisposable
         deletedSequences.Add(sequence);
     }
 
+    /// <summary>Leaves out a record that is damaged, and remembers so until a later round puts or deletes it.</summary>
+    public void SetAside(long sequence, string id)
+    {
+        Delete(sequence, id);
+        damagedIds.Add(id);
+    }
+
     /// <summary>Lets the cache remove those of the round's files that no snapshot has taken in.</summary>
     public void Dispose()
     {
         added.ForEach(segment => Cache?.Release(segment));
         if (Cache is { HasCollection: false })
             Cache.Delete();
+        else if (added.Count > 0)
+            Released?.Invoke();
     }
 
     /// <summary>Finishes the segment being filled. It is the slow part of <see cref="ApplyTo"/>, and needs no lock.</summary>
@@ -69,8 +85,12 @@ public sealed class Round : IDisposable
             parts.Add(new Survivors(new LiveSegment(segment, LastOfEachId(segment))));
         }
 
-        Supersede(parts, deletedIds.Build(), deletedSequences);
-        return new Snapshot(State, [.. parts.Select(part => part.Result).Where(part => part.LiveCount > 0)], position);
+        var deleted = deletedIds.Build();
+        Supersede(parts, deleted, deletedSequences);
+        return new Snapshot(State, [.. parts.Select(part => part.Result).Where(part => part.LiveCount > 0)], position)
+        {
+            Damage = DamageAfter(IsFromScratch ? Damage.None : before?.Damage ?? Damage.None, deleted),
+        };
     }
 
     private static Bitmap LastOfEachId(Segment segment)
@@ -100,6 +120,15 @@ public sealed class Round : IDisposable
                     part.Clear(ordinal);
             }
         }
+    }
+
+    private Damage DamageAfter(Damage before, ByteRows deleted)
+    {
+        var ids = before.Ids;
+        for (int index = 0; index < deleted.Count && !ids.IsEmpty; index++)
+            ids = ids.Remove(Encoding.UTF8.GetString(deleted[index]));
+        ids = ids.Except(ids.Where(id => added.Exists(segment => segment.Find(Encoding.UTF8.GetBytes(id)) >= 0)));
+        return new Damage(ids.Union(damagedIds), before.MissingRecords + MissingRecords);
     }
 
     /// <summary>A segment's live records, which are copied when the first is cleared, since snapshots share them.</summary>

@@ -32,6 +32,9 @@ public sealed record Snapshot(CollectionState State, IReadOnlyList<LiveSegment> 
     /// </summary>
     public bool IsLost { get; internal init; }
 
+    /// <summary>The records that belong in the snapshot and could not be read from the store.</summary>
+    public Damage Damage { get; internal init; } = Damage.None;
+
     public long RecordCount => Segments.Sum(part => (long)part.LiveCount);
 
     /// <summary>The live records of the segments in which one of the indexes is not ready.</summary>
@@ -49,8 +52,11 @@ public sealed record Snapshot(CollectionState State, IReadOnlyList<LiveSegment> 
         return records;
     }
 
+    /// <exception cref="GraphSieveException">If the record is damaged.</exception>
     public GraphRecord? Find(string id)
     {
+        if (Damage.Ids.Contains(id))
+            throw new Damage([id], 0).ToError(State.Name)!;
         byte[] bytes = Encoding.UTF8.GetBytes(id);
         GraphRecord? found = null;
         foreach (var (segment, live) in Segments)

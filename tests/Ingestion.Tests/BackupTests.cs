@@ -12,12 +12,12 @@ public class BackupTests
         var service = await site.StartAsync();
         await service.CreateAsync();
         await service.PutAsync("a=X");
-        await StoreBackup.BackUpAsync(backup.Folder, site.Folder, site.ConnectionString, default);
+        await new StoreBackup().BackUpAsync(backup.Folder, site.Folder, site.ConnectionString, default);
         await service.PutAsync("lost=X");
         var follower = new Follower();
         await follower.CatchUpAsync(service);
 
-        await StoreBackup.RestoreAsync(backup.Folder, restored.Folder, restored.ConnectionString, default);
+        await new StoreBackup().RestoreAsync(backup.Folder, restored.Folder, restored.ConnectionString, default);
         var successor = await restored.StartAsync();
         Assert.Equal(follower.Collection!.Revision, (await successor.PutAsync("new=X")).Revision);
         await follower.CatchUpAsync(successor);
@@ -40,7 +40,8 @@ public class BackupTests
         var before = await service.DescribeAsync();
         await service.DisposeAsync();
 
-        Assert.Equal([before], await StoreBackup.RestoreAsync(site.Folder, moved.Folder, moved.ConnectionString, default));
+        var report = await new StoreBackup().RestoreAsync(site.Folder, moved.Folder, moved.ConnectionString, default);
+        Assert.Equal([before], report.Collections);
         service = await moved.StartAsync();
         Assert.Equal(put, await service.PutAsync("a=X b=X", "put"));
         await service.ImportAsync(Header(content: "file"), Batch("=A =B"));
@@ -55,14 +56,14 @@ public class BackupTests
         await using Site site = new(backend), backup = new(Backend.Sqlite);
         var service = await site.StartAsync();
         await service.CreateAsync();
-        await StoreBackup.BackUpAsync(backup.Folder, site.Folder, site.ConnectionString, default);
+        await new StoreBackup().BackUpAsync(backup.Folder, site.Folder, site.ConnectionString, default);
         await service.PutAsync("a=X");
         await service.DisposeAsync();
 
         var again = await Assert.ThrowsAsync<GraphSieveException>(
-            () => StoreBackup.BackUpAsync(backup.Folder, site.Folder, site.ConnectionString, default));
+            () => new StoreBackup().BackUpAsync(backup.Folder, site.Folder, site.ConnectionString, default));
         var over = await Assert.ThrowsAsync<GraphSieveException>(
-            () => StoreBackup.RestoreAsync(backup.Folder, site.Folder, site.ConnectionString, default));
+            () => new StoreBackup().RestoreAsync(backup.Folder, site.Folder, site.ConnectionString, default));
 
         Assert.Equal((Fault.InvalidArgument, Fault.CollectionExists), (again.Fault, over.Fault));
         Assert.Equal("a=X", await (await site.StartAsync()).ContentsAsync());

@@ -41,6 +41,41 @@ public class StoreTests
         Assert.Equal("c", (await first.CreateAsync()).Name);
     }
 
+    [Theory]
+    [InlineData("empty")]
+    [InlineData("missing")]
+    public async Task A_lost_store_beside_its_cache_is_refused_until_it_is_restored(string state)
+    {
+        await using Site site = new(Backend.Sqlite), other = new(Backend.Sqlite);
+        await (await other.StartAsync()).CreateAsync();
+        string cache = Directory.CreateDirectory(Path.Combine(site.Folder, "cache", "all-0-of-1", "0")).FullName;
+        await File.WriteAllTextAsync(Path.Combine(cache, "manifest"), "");
+        if (state == "empty")
+            await File.WriteAllTextAsync(Path.Combine(site.Folder, "store.db"), "");
+
+        var error = await Assert.ThrowsAsync<GraphSieveException>(() => site.StartAsync());
+        await new StoreBackup().RestoreAsync(other.Folder, site.Folder, null, default);
+
+        Assert.Contains($"store.db is {state}", error.Message, StringComparison.Ordinal);
+        Assert.Equal("c", (await (await site.StartAsync()).DescribeAsync()).Name);
+    }
+
+    [Fact]
+    public void A_strict_import_that_fills_the_disk_says_so()
+    {
+        if (!OperatingSystem.IsLinux())
+            return;
+        var file = new FileIds(0, new V1.ImportHeader(), "");
+
+        var error = Assert.Throws<GraphSieveException>(() =>
+        {
+            using var spool = new Spool("scratch", () => new FileStream("/dev/full", FileMode.Open, FileAccess.ReadWrite));
+            spool.Add([new PendingRecord(file, "a", 1, RecordKind.Graph, [1], 0)]);
+        });
+
+        Assert.Contains("needs room for its records in scratch", error.Message, StringComparison.Ordinal);
+    }
+
     [Theory, OnSqlite, OnPostgres]
     public async Task A_write_that_the_database_fails_halfway_leaves_no_trace(Backend backend)
     {
@@ -90,31 +125,5 @@ public class StoreTests
 
         Assert.Contains(service.Log, line => line.Contains("nobody", StringComparison.Ordinal));
         Assert.DoesNotContain("not-to-be-shown", $"{problem} {string.Concat(service.Log)}", StringComparison.Ordinal);
-    }
-
-    [Theory]
-    [InlineData("not-to-be-shown")]
-    [InlineData("Host=127.0.0.1;Password=a;not-to-be-shown=b")]
-    [InlineData("Host=127.0.0.1;Port=not-to-be-shown")]
-    [InlineData("Password=not-to-be-shown")]
-    [InlineData("postgresql://user:not-to-be-shown@127.0.0.1:port/db")]
-    public void A_bad_connection_string_is_not_quoted(string setting)
-    {
-        var error = Assert.Throws<GraphSieveException>(() => PostgresAddress.Open(setting));
-
-        Assert.Equal("store", error.Field);
-        Assert.DoesNotContain("not-to-be-shown", error.ToString(), StringComparison.Ordinal);
-    }
-
-    [Fact]
-    public void A_url_stands_for_a_connection_string()
-    {
-        using var source = PostgresAddress.Open("postgresql://us%40er:secret@127.0.0.1:6000/graphs?sslmode=verify-full");
-
-        var read = new NpgsqlConnectionStringBuilder(source.ConnectionString);
-
-        Assert.Equal(
-            ("127.0.0.1", 6000, "us@er", "graphs", SslMode.VerifyFull),
-            (read.Host, read.Port, read.Username, read.Database, read.SslMode));
     }
 }

@@ -124,7 +124,8 @@ public partial class VersionOneTests
         Assert.Equal((4, 2, 3), (summary.Revision, summary.Replaced, summary.Collection.RecordCount));
     }
 
-    private static Task<Service> OpenAsync(Site site, Backend backend)
+    /// <summary>Writes the store as the release of version 1 left it.</summary>
+    internal static void Create(Site site, Backend backend)
     {
         string sql = Bytes().Replace(Sql, literal =>
         {
@@ -135,6 +136,11 @@ public partial class VersionOneTests
             ? sql
             : new StringBuilder(sql).Replace("INTEGER", "BIGINT").Replace("TEXT", "TEXT COLLATE \"C\"").Replace("BLOB", "BYTEA")
                 .ToString());
+    }
+
+    private static Task<Service> OpenAsync(Site site, Backend backend)
+    {
+        Create(site, backend);
         return site.StartAsync();
     }
 

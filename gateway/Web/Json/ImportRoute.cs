@@ -6,6 +6,7 @@ using GraphSieve.Graphs;
 using GraphSieve.V1;
 using Grpc.Core;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
@@ -22,6 +23,8 @@ internal sealed class ImportRoute(JsonExchange exchange)
 
     private const int ChunkBytes = 256 << 10;
 
+    private static readonly MinDataRate MinUploadRate = new(bytesPerSecond: 1, gracePeriod: TimeSpan.FromMinutes(5));
+
     private readonly HttpRequest request = exchange.Http.Request;
     private readonly byte[] buffer = new byte[ChunkBytes];
     private Exception? unreadable;
@@ -29,6 +32,9 @@ internal sealed class ImportRoute(JsonExchange exchange)
     public async Task RunAsync()
     {
         var header = ReadHeader();
+
+        // Kestrel's own minimum would end an upload that pauses for a few seconds, as one from a pipe may.
+        exchange.Http.Features.Get<IHttpMinRequestBodyDataRateFeature>()?.MinDataRate = MinUploadRate;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(exchange.Http.RequestAborted);
         using var call = new IngestionService.IngestionServiceClient(exchange.Invoker)
             .Import(exchange.CallOptions.WithCancellationToken(stop.Token));
@@ -101,7 +107,13 @@ internal sealed class ImportRoute(JsonExchange exchange)
         catch (Exception error) when (error is IOException or InvalidDataException or GraphSieveException)
         {
             // The call is cancelled and not completed, so that the server takes no part of a file for the whole.
-            unreadable = error as GraphSieveException ?? Invalid($"the upload is damaged or cut short: {error.Message}");
+            unreadable = error switch
+            {
+                GraphSieveException => error,
+                Microsoft.AspNetCore.Http.BadHttpRequestException { StatusCode: StatusCodes.Status408RequestTimeout } =>
+                    new GraphSieveException(Fault.DeadlineExceeded, "the upload has stalled, with less than a byte a second"),
+                _ => Invalid($"the upload is damaged or cut short: {error.Message}"),
+            };
             await stop.CancelAsync();
         }
     }

@@ -4,27 +4,29 @@ namespace GraphSieve.Ingestion;
 
 /// <summary>
 /// Backs a store up and restores it, straight from and to its database. A backup is a data folder whatever it was taken
-/// from, so restoring one into PostgreSQL is also how a store moves there.
+/// from, so restoring one into PostgreSQL is also how a store moves there. Every record is verified as it is read, and again
+/// in the copy.
 /// </summary>
-public static class StoreBackup
+/// <param name="onFault">Is given a sentence for each fault of the source.</param>
+/// <param name="keepDamaged">Copy a damaged source, whose damaged records stay marked, and do not refuse it.</param>
+public sealed class StoreBackup(Action<string>? onFault = null, bool keepDamaged = false)
 {
-    /// <summary>Copies one consistent state of a store, which may be in use, and returns its collections.</summary>
+    /// <summary>Copies one consistent state of a store, which may be in use.</summary>
     /// <param name="connectionString">Of a PostgreSQL store. If it is empty, the store is in the data folder.</param>
-    public static async Task<IReadOnlyList<V1.Collection>> BackUpAsync(
+    public async Task<StoreReport> BackUpAsync(
         string backupFolder, string dataFolder, string? connectionString, CancellationToken token)
     {
         string file = Path.Combine(backupFolder, SqliteStore.FileName), unfinished = Path.Combine(backupFolder, "unfinished");
         if (Directory.Exists(backupFolder) && Directory.EnumerateFileSystemEntries(backupFolder).Any())
             throw new GraphSieveException(Fault.InvalidArgument, $"{backupFolder} is not empty: give each backup a new folder");
-        await using Store source =
-            string.IsNullOrEmpty(connectionString) ? SqliteStore.Visit(dataFolder) : new PostgresStore(connectionString);
+        await using var source = Visit(dataFolder, connectionString);
         await using var reading = await source.ReadAsync(token);
 
         // The file gets its name only once it is whole, so a backup that broke off cannot pass for that of an empty store.
         Directory.CreateDirectory(unfinished);
         try
         {
-            IReadOnlyList<V1.Collection> copied;
+            StoreReport copied;
             await using (var target = SqliteStore.Own(unfinished))
             {
                 copied = await CopyAsync(reading, target, token);
@@ -42,7 +44,7 @@ public static class StoreBackup
 
     /// <summary>Copies a backup, or any data folder, into a store that has no collections, in one transaction.</summary>
     /// <param name="connectionString">Of a PostgreSQL store. If it is empty, the store is in the data folder.</param>
-    public static async Task<IReadOnlyList<V1.Collection>> RestoreAsync(
+    public async Task<StoreReport> RestoreAsync(
         string backupFolder, string dataFolder, string? connectionString, CancellationToken token)
     {
         await using var source = SqliteStore.Visit(backupFolder);
@@ -52,11 +54,34 @@ public static class StoreBackup
         return await CopyAsync(reading, target, token);
     }
 
+    /// <summary>Opens a store without upgrading it, since servers of an older release may be using it.</summary>
+    internal static Store Visit(string dataFolder, string? connectionString) => string.IsNullOrEmpty(connectionString)
+        ? SqliteStore.Visit(dataFolder)
+        : new PostgresStore(connectionString, isReadOnly: true);
+
     /// <summary>Uids, revisions and stamps are kept, so a follower of the old store goes on from where it was.</summary>
-    private static async Task<IReadOnlyList<V1.Collection>> CopyAsync(Session from, Store target, CancellationToken token)
+    private static async Task<CollectionRow> CopyAsync(Session from, Session to, CollectionRow collection, StoreCheck check)
     {
-        var collections = await from.ListCollectionsAsync();
-        await using var to = await target.WriteAsync(token);
+        long records = await check.VerifyAsync(from, collection, decode: false, page => to.ReplaceAsync(collection.Number, page));
+        if (records == collection.RecordCount)
+        {
+            await from.CopyRevisionsAsync(to, collection.Number);
+        }
+        else
+        {
+            // What is left of a collection that has lost records starts a new history, so that followers load it again.
+            collection = collection with { RecordCount = records, Stamp = Random.Shared.NextInt64() };
+            await to.AddRevisionAsync(collection, receipt: null);
+        }
+
+        await from.CopyPrefixesAsync(to, collection.Number);
+        await to.SaveCollectionAsync(collection);
+        return collection;
+    }
+
+    private async Task<StoreReport> CopyAsync(Session from, Store target, CancellationToken token)
+    {
+        await using var to = await target.WriteAsync(collection: null, token);
         await to.LockCatalogAsync();
         if (await to.ListCollectionsAsync() is [var present, ..])
         {
@@ -65,16 +90,21 @@ public static class StoreBackup
                 $"the store has collections already, such as '{present.Name}': restore into a new folder or an empty database");
         }
 
-        foreach (var collection in collections)
+        StoreCheck source = new(onFault ?? (_ => { })), copy = new(_ => { });
+        List<V1.Collection> copied = [];
+        foreach (var collection in await from.ListCollectionsAsync())
+            copied.Add((await CopyAsync(from, to, collection, source)).ToMessage());
+        if (source.Faults > 0 && !keepDamaged)
         {
-            await to.SaveCollectionAsync(collection);
-            await foreach (var page in from.ReadLogAsync(collection.Number, 0, tombstones: true))
-                await to.ReplaceAsync(collection.Number, page);
-            await from.CopyRevisionsAsync(to, collection.Number);
-            await from.CopyPrefixesAsync(to, collection.Number);
+            throw new GraphSieveException(
+                Fault.UnreadableStore, "nothing was copied, since the source is damaged: repair it, or pass --keep-damaged");
         }
 
+        foreach (var collection in await to.ListCollectionsAsync())
+            await copy.VerifyAsync(to, collection, decode: false);
+        if (copy.Faults > source.Faults)
+            throw new GraphSieveException(Fault.UnreadableStore, "nothing was copied, since the copy read back damaged");
         await to.CommitAsync();
-        return collections.ConvertAll(collection => collection.ToMessage());
+        return new StoreReport(copied, source.Faults, from.HasChecksums);
     }
 }

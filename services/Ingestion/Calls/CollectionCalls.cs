@@ -69,9 +69,9 @@ internal sealed class CollectionCalls(
 
     public async Task<DropCollectionResponse> DropAsync(DropCollectionRequest request, CancellationToken token)
     {
-        await using (var session = await store.WriteAsync(token))
+        await using (var session = await store.WriteAsync(Names.Collection(request.Collection), token))
         {
-            var row = await session.LockCollectionAsync(Names.Collection(request.Collection));
+            var row = await session.LockCollectionAsync(request.Collection);
             if (request.Uid.Length == 0 && row is null)
                 throw CollectionTable.NotFound(request.Collection);
             if (row is not null && (request.Uid.Length == 0 || request.Uid == row.Uid))
@@ -81,7 +81,7 @@ internal sealed class CollectionCalls(
             }
         }
 
-        await follower.CatchUpAsync(token);
+        await follower.CatchUpAsync(request.Collection, token);
         return new DropCollectionResponse();
     }
 

@@ -68,10 +68,13 @@ internal sealed class RecordCalls(Store store, RetriedWrites writes)
         var reply = new ListRecordsResponse { Revision = collection.Revision, RecordCount = collection.RecordCount };
         await foreach (var page in session.ReadByIdAsync(collection.Number, ListPages.KeyOf(collection.Uid, request.PageToken)))
         {
-            foreach (var record in page.Select(row => row.Decode().ToMessage(withGraph: !request.OmitGraphs)))
+            foreach (var row in page)
             {
-                bytes += record.CalculateSize();
-                if (reply.Records.Count == size || (reply.Records.Count > 0 && bytes > Limits.ReplyBytes))
+                // A page ends before a damaged record, and the next one fails with its id.
+                bool ends = reply.Records.Count == size || (reply.Records.Count > 0 && row.IsDamaged);
+                var record = ends ? null : row.Decode().ToMessage(withGraph: !request.OmitGraphs);
+                bytes += record?.CalculateSize() ?? 0;
+                if (ends || (reply.Records.Count > 0 && bytes > Limits.ReplyBytes))
                 {
                     reply.NextPageToken = ListPages.TokenAfter(collection.Uid, reply.Records[^1].Id);
                     return reply;

@@ -30,7 +30,7 @@ internal sealed class RetriedWrites(Store store, LocalFollower follower)
             }
         }
 
-        await follower.CatchUpAsync(token);
+        await follower.CatchUpAsync(name, token);
         return reply;
     }
 }

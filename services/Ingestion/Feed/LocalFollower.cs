@@ -14,14 +14,14 @@ internal sealed class LocalFollower(Store store)
     private readonly ConcurrentQueue<TaskCompletionSource> writes = [];
     private volatile bool hasBegun;
 
-    public async Task CatchUpAsync(CancellationToken token)
+    public async Task CatchUpAsync(string collection, CancellationToken token)
     {
         // Either the process has no searches, or they are waiting for a first pass that will have the write.
         if (!hasBegun)
             return;
         var seen = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         writes.Enqueue(seen);
-        store.Announce();
+        store.Changes.Announce(collection);
         await seen.Task.WaitAsync(Patience, token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 

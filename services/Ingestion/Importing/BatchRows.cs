@@ -36,7 +36,9 @@ internal sealed class BatchRows
         stored.Clear();
         foreach (var found in await write.Session.FindRecordsAsync(write.Row.Number, wanted))
             stored[found.Id] = found;
-        return stored[id];
+
+        // Only a row whose id is damaged is found by one id and read under another.
+        return stored.GetValueOrDefault(id);
     }
 
     /// <summary>The row with any id, such as one that was made with a suffix.</summary>

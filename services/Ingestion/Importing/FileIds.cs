@@ -54,10 +54,10 @@ internal sealed class FileIds
                 rows.Add(taken ? await SuffixAsync(id, claimed, rows) : id, record.Body, origin);
                 Numbering.Records++;
             }
-            else if (holder == origin)
+            else if (holder == origin && await rows.FindAsync(id) is { IsDamaged: false } earlier)
             {
                 // The file names an id that one of its earlier records got as a position. That record gives way.
-                rows.Add(await SuffixAsync(id, claimed, rows), (await rows.FindAsync(id))!.Body, origin);
+                rows.Add(await SuffixAsync(id, claimed, rows), earlier.Body, origin);
                 rows.Add(id, record.Body, origin: 0);
                 displaced++;
             }

@@ -41,7 +41,7 @@ internal sealed class Importer(Store store, LocalFollower follower)
 
         await sending;
         var reply = Summarize(first, reader, writer, report);
-        await follower.CatchUpAsync(token);
+        await follower.CatchUpAsync(first.Collection, token);
         await replies.WriteAsync(reply, token);
     }
 

@@ -25,7 +25,7 @@ internal sealed class RepeatedIdRule(RepeatedIds choice, ImportReport report)
     /// <summary>The id to store the record under, or null if it is refused.</summary>
     public async ValueTask<string?> PlaceAsync(PendingRecord record, BatchRows rows)
     {
-        if (await rows.FindAsync(record.Id) is not { } holder)
+        if (await rows.FindAsync(record.Id) is not { IsDamaged: false } holder)
             return record.Id;
         switch (choice)
         {
@@ -47,7 +47,7 @@ internal sealed class RepeatedIdRule(RepeatedIds choice, ImportReport report)
 
     private static bool HasSameStructure(PendingRecord record, RecordRow holder) =>
         record.Body.SequenceEqual(holder.Body)
-        || StructureIdentity.AreSame(RecordCodec.Decode(record.Id, record.Body), holder.Decode());
+        || (!holder.IsDamaged && StructureIdentity.AreSame(RecordCodec.Decode(record.Id, record.Body), holder.Decode()));
 
     /// <summary>Whether an earlier write stored this same record. That keeps a file from being added twice.</summary>
     private bool IsUpdate(PendingRecord record, RecordRow holder) =>

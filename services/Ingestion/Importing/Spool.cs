@@ -6,7 +6,8 @@ namespace GraphSieve.Ingestion;
 /// <summary>
 /// Keeps a strict import's records on disk until all are known to be good, so that it holds no lock while it uploads.
 /// </summary>
-internal sealed class Spool(string folder) : IDisposable
+/// <param name="open">Opens another file than a temporary one in the folder.</param>
+internal sealed class Spool(string folder, Func<FileStream>? open = null) : IDisposable
 {
     private readonly List<FileIds> files = [];
     private FileStream? stream;
@@ -16,7 +17,7 @@ internal sealed class Spool(string folder) : IDisposable
     {
         try
         {
-            using var writer = new BinaryWriter(stream ??= Create(), Encoding.UTF8, leaveOpen: true);
+            using var writer = new BinaryWriter(stream ??= (open ?? Create)(), Encoding.UTF8, leaveOpen: true);
             foreach (var record in batch)
             {
                 if (files.Count == 0 || files[^1] != record.File)
@@ -65,7 +66,17 @@ internal sealed class Spool(string folder) : IDisposable
         }
     }
 
-    public void Dispose() => stream?.Dispose();
+    public void Dispose()
+    {
+        try
+        {
+            stream?.Dispose();
+        }
+        catch (IOException)
+        {
+            // Closing tries again to write what a full disk refused, and must not hide the error that says so.
+        }
+    }
 
     /// <summary>A file that has no name once it is open, so that not even a killed process leaves it behind.</summary>
     private FileStream Create()

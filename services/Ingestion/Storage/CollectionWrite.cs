@@ -20,7 +20,7 @@ internal sealed class CollectionWrite : IAsyncDisposable
     /// <exception cref="GraphSieveException">If there is no such collection, and it is not to be created.</exception>
     public static async Task<CollectionWrite> BeginAsync(Store store, string name, bool create, CancellationToken token)
     {
-        var session = await store.WriteAsync(token);
+        var session = await store.WriteAsync(name, token);
         try
         {
             var row = await session.LockCollectionAsync(name);

@@ -6,4 +6,5 @@ namespace GraphSieve.Ingestion;
 /// <param name="Bytes">The type of a byte string.</param>
 /// <param name="ForUpdate">What a query ends with to lock the rows that it reads.</param>
 /// <param name="FindTable">A query that gives a row if the table named by its parameter exists.</param>
-internal sealed record Dialect(string Key, string Text, string Bytes, string ForUpdate, string FindTable);
+/// <param name="DropsDefaults">Whether a column's default can be dropped.</param>
+internal sealed record Dialect(string Key, string Text, string Bytes, string ForUpdate, string FindTable, bool DropsDefaults);

@@ -7,9 +7,17 @@ namespace GraphSieve.Ingestion;
 /// One transaction, used by one caller at a time. SQL names its parameters <c>$1</c>, <c>$2</c> and so on, and a failure
 /// of the database comes out as a <see cref="GraphSieveException"/>.
 /// </summary>
-internal abstract class Session(Store store, CancellationToken token) : IAsyncDisposable
+/// <param name="collection">The name of the one collection that it changes, if there is one.</param>
+internal abstract class Session(Store store, string? collection, CancellationToken token) : IAsyncDisposable
 {
     public abstract Dialect Dialect { get; }
+
+    /// <summary>The format that rows are read in. It is older only in a store that is read as found, or being upgraded.</summary>
+    public long FormatVersion { get; set; } = Schema.Version;
+
+    public bool HasChecksums => FormatVersion >= 2;
+
+    protected string? Collection => collection;
 
     protected CancellationToken Token => token;
 
@@ -64,7 +72,7 @@ internal abstract class Session(Store store, CancellationToken token) : IAsyncDi
             await CommitCoreAsync();
             return true;
         });
-        store.Announce();
+        store.Changes.Announce(collection);
     }
 
     /// <summary>Keeps other sessions from creating tables or collections until this one ends.</summary>
@@ -75,6 +83,9 @@ internal abstract class Session(Store store, CancellationToken token) : IAsyncDi
 
     /// <summary>Stores rows with distinct ids, each in place of any row that has its id.</summary>
     public abstract Task ReplaceAsync(long collection, IReadOnlyList<RecordRow> rows);
+
+    /// <summary>What the database finds wrong with its own pages and indexes, if it has a way to look.</summary>
+    public virtual Task<List<string>> CheckIntegrityAsync() => Task.FromResult<List<string>>([]);
 
     public abstract ValueTask DisposeAsync();
 

@@ -28,7 +28,7 @@ internal sealed partial class StoreUpkeep(Store store, TimeSpan history, ILogger
 
         foreach (var (row, horizon) in due)
         {
-            await using var session = await store.WriteAsync(token);
+            await using var session = await store.WriteAsync(row.Name, token);
             if ((await session.LockCollectionAsync(row.Name))?.Uid != row.Uid)
                 continue;
             await session.MoveHorizonAsync(row.Number, horizon);
@@ -39,11 +39,12 @@ internal sealed partial class StoreUpkeep(Store store, TimeSpan history, ILogger
     /// <summary>A store that cannot be read stops the process. A database server that is away is waited for.</summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
+        store.Upgrading += () => LogUpgrade(Schema.Version);
         try
         {
             await store.PrepareAsync(cancellationToken);
         }
-        catch (GraphSieveException error) when (error.Fault == Fault.Unavailable && store is PostgresStore)
+        catch (GraphSieveException error) when (error.Fault is Fault.Unavailable or Fault.LockTimeout && store is PostgresStore)
         {
             Note(error.Message);
         }
@@ -77,9 +78,9 @@ internal sealed partial class StoreUpkeep(Store store, TimeSpan history, ILogger
             {
                 await CompactAsync(store, DateTimeOffset.UtcNow - history, token);
             }
-            catch (GraphSieveException error)
+            catch (Exception error) when (error is GraphSieveException or OutOfMemoryException)
             {
-                Note(error.Message);
+                LogNotCompacted(error.Message);
             }
         }
     }
@@ -97,6 +98,12 @@ internal sealed partial class StoreUpkeep(Store store, TimeSpan history, ILogger
 
     [LoggerMessage(LogLevel.Warning, "Waiting for the store: {Reason}")]
     private partial void LogOutage(string reason);
+
+    [LoggerMessage(LogLevel.Warning, "Old tombstones are kept until the next attempt: {Reason}")]
+    private partial void LogNotCompacted(string reason);
+
+    [LoggerMessage(LogLevel.Information, "Upgrading the store to format version {Version}, which rewrites every record once")]
+    private partial void LogUpgrade(int version);
 
     [LoggerMessage(LogLevel.Information, "The store is back")]
     private partial void LogRecovery();

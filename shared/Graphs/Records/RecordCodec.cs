@@ -41,6 +41,22 @@ public static class RecordCodec
         return bytes.WrittenSpan.ToArray();
     }
 
+    public static bool HasKnownLayout(ReadOnlySpan<byte> body) => body is [Layout, ..];
+
+    /// <summary>Null if the bytes are not a record.</summary>
+    /// <exception cref="GraphSieveException">If they have the layout of a newer release.</exception>
+    public static GraphRecord? TryDecode(string id, ReadOnlySpan<byte> body)
+    {
+        try
+        {
+            return Decode(id, body);
+        }
+        catch (Exception error) when (error is not (OutOfMemoryException or GraphSieveException { Fault: Fault.UnreadableStore }))
+        {
+            return null;
+        }
+    }
+
     public static GraphRecord Decode(string id, ReadOnlySpan<byte> body)
     {
         var reader = new ByteReader(body);

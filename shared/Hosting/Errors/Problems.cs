@@ -55,11 +55,11 @@ public static class Problems
         Fault.CollectionNotFound or Fault.RecordNotFound => Grpc.Core.StatusCode.NotFound,
         Fault.CollectionExists => Grpc.Core.StatusCode.AlreadyExists,
         Fault.RevisionNotReached or Fault.DeadlineExceeded => Grpc.Core.StatusCode.DeadlineExceeded,
-        Fault.Unavailable or Fault.ShardUnavailable => Grpc.Core.StatusCode.Unavailable,
+        Fault.Unavailable or Fault.ShardUnavailable or Fault.LockTimeout => Grpc.Core.StatusCode.Unavailable,
         Fault.Overloaded => Grpc.Core.StatusCode.ResourceExhausted,
         Fault.Unauthenticated => Grpc.Core.StatusCode.Unauthenticated,
         Fault.PermissionDenied => Grpc.Core.StatusCode.PermissionDenied,
-        Fault.UnreadableStore => Grpc.Core.StatusCode.DataLoss,
+        Fault.UnreadableStore or Fault.DamagedRecord => Grpc.Core.StatusCode.DataLoss,
         _ => Grpc.Core.StatusCode.InvalidArgument,
     };
 }

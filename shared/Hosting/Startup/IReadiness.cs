@@ -3,6 +3,9 @@ namespace GraphSieve.Hosting;
 /// <summary>Something that a process waits for before its health check says that it is serving.</summary>
 public interface IReadiness
 {
+    /// <summary>A sentence for each collection that is in trouble. The process stays ready, for the sake of the others.</summary>
+    IEnumerable<string> CollectionFaults => [];
+
     /// <summary>Null when ready, else what is still missing.</summary>
     ValueTask<string?> WhyNotReadyAsync(CancellationToken token);
 }

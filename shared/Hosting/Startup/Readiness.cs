@@ -7,8 +7,14 @@ using Microsoft.Extensions.Hosting;
 namespace GraphSieve.Hosting;
 
 /// <summary>Whether the process should get calls, as the gRPC health service and the HTTP probes tell it.</summary>
-internal sealed class Readiness(IEnumerable<IReadiness> conditions, IHostApplicationLifetime lifetime) : IHealthCheck
+internal sealed class Readiness(IEnumerable<IReadiness> conditions, Keyring keys, IHostApplicationLifetime lifetime)
+    : IHealthCheck
 {
+    private const string FaultsPath = "/readyz/collections";
+
+    private string CollectionFaults =>
+        string.Concat(conditions.SelectMany(condition => condition.CollectionFaults).Select(fault => $"{fault}\n"));
+
     private bool IsStopping => lifetime.ApplicationStopping.IsCancellationRequested;
 
     public static void Map(WebApplication app)
@@ -16,9 +22,9 @@ internal sealed class Readiness(IEnumerable<IReadiness> conditions, IHostApplica
         var open = new RequiredAccess(Access.None);
         var readiness = app.Services.GetRequiredService<Readiness>();
         app.MapGrpcHealthChecksService().WithMetadata(open);
-        app.MapGet("/livez", context => Tell(context, true)).WithMetadata(open);
-        app.MapGet("/readyz", async context => await Tell(context, await readiness.WhyNotAsync(context.RequestAborted) is null))
-            .WithMetadata(open);
+        app.MapGet("/livez", context => Tell(context, true, "ok\n")).WithMetadata(open);
+        app.MapGet("/readyz", readiness.TellReadyAsync).WithMetadata(open);
+        app.MapGet(FaultsPath, readiness.TellFaultsAsync).WithMetadata(new RequiredAccess(Access.Metrics));
     }
 
     /// <summary>Null when ready.</summary>
@@ -38,10 +44,23 @@ internal sealed class Readiness(IEnumerable<IReadiness> conditions, IHostApplica
     public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>
         await WhyNotAsync(cancellationToken) is { } reason ? HealthCheckResult.Unhealthy(reason) : HealthCheckResult.Healthy();
 
-    // Probes need no key, so they do not give the reason, which may name addresses.
-    private static Task Tell(HttpContext context, bool well)
+    private static Task Tell(HttpContext context, bool well, string text)
     {
         context.Response.StatusCode = well ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable;
-        return context.Response.WriteAsync(well ? "ok\n" : "not ready\n");
+        context.Response.ContentType = "text/plain; charset=utf-8";
+        return context.Response.WriteAsync(text);
     }
+
+    // Probes need no key, so they give no reason, which may name addresses, and name collections only if anyone may list them.
+    private async Task TellReadyAsync(HttpContext context)
+    {
+        bool isReady = await WhyNotAsync(context.RequestAborted) is null;
+        await Tell(context, isReady, !isReady ? "not ready\n"
+            : CollectionFaults is not { Length: > 0 } faults ? "ok\n"
+            : keys.IsEmpty ? $"degraded\n{faults}"
+            : $"degraded: see {FaultsPath}\n");
+    }
+
+    private Task TellFaultsAsync(HttpContext context) =>
+        CollectionFaults is { Length: > 0 } faults ? Tell(context, false, faults) : Tell(context, true, "ok\n");
 }

@@ -54,8 +54,16 @@ internal sealed class CallInterceptor : Interceptor
         _ when context.CancellationToken.IsCancellationRequested => new RpcException(context.IsOutOfTime()
             ? new Status(StatusCode.DeadlineExceeded, "the call's deadline passed")
             : new Status(StatusCode.Cancelled, "the call was cancelled")),
+        _ when error.GetBaseException() is OutOfMemoryException => ReportOutOfMemory(error, context),
         _ => error as RpcException ?? Report(error, context),
     };
+
+    private RpcException ReportOutOfMemory(Exception error, ServerCallContext context)
+    {
+        log.HandlerFailed(error, context.Method);
+        return new GraphSieveException(Fault.Overloaded, "the server ran out of memory: try again, or give it more")
+            .ToRpcException();
+    }
 
     private RpcException Report(Exception error, ServerCallContext context)
     {

@@ -20,6 +20,9 @@ internal sealed class Answer(CallOptions options, SearchInput input, long revisi
     /// <summary>Why the answer is partial.</summary>
     public GraphSieveException? Shortfall { get; set; }
 
+    /// <summary>Why the snapshot lacks records. That makes the answer incomplete, but leaves no gap between its pages.</summary>
+    public GraphSieveException? Damage { get; init; }
+
     public TimeSpan Elapsed { get; set; }
 
     public WorkCounters Counters => input.Counters;
@@ -91,8 +94,8 @@ internal sealed class Answer(CallOptions options, SearchInput input, long revisi
         var summary = new V1.Summary
         {
             Count = options.Message.CountOnly ? found : returned,
-            Complete = Shortfall is null,
-            IncompleteReason = Shortfall?.ToProblem(),
+            Complete = (Shortfall ?? Damage) is null,
+            IncompleteReason = (Shortfall ?? Damage)?.ToProblem(),
             Approximate = Search?.IsApproximate ?? false,
             Revision = revision,
             Engine = options.Engine,

@@ -57,7 +57,10 @@ internal sealed class SearchCall(
         };
         foreach (string note in notes)
             input.Note(note);
-        var answer = new Answer(options, input, first.State.Revision, tokens, position?.Returned ?? 0);
+        var answer = new Answer(options, input, first.State.Revision, tokens, position?.Returned ?? 0)
+        {
+            Damage = first.Damage.ToError(first.State.Name),
+        };
         var waited = TimeSpan.Zero;
         try
         {

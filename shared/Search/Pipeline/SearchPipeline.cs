@@ -96,6 +96,7 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         {
             var change = Loaded.IsCompleted ? replica.NextChange : Loaded;
             var collection = change == Loaded ? null : replica.Find(name);
+            collection?.ThrowIfFailed();
             var snapshot = collection?.Current;
             if (snapshot is { IsLost: false } && snapshot.State.Revision >= revision)
                 return (collection!, snapshot);
@@ -162,8 +163,11 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
 
     private V1.SearchResult Report(SearchFamily family, V1.SearchResult result)
     {
-        if (result.Summary is { } summary)
-            Answered?.Invoke(family, summary);
+        if (result.Summary is not { } summary)
+            return result;
+        if (replica.LagNote() is { } note)
+            summary.Notes.Add(note);
+        Answered?.Invoke(family, summary);
         return result;
     }
 }

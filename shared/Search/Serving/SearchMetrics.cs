@@ -21,6 +21,10 @@ internal static class SearchMetrics
             "graphsieve_feed_lag_seconds", "How long this process may have lacked a write.", () => follower.Lag.TotalSeconds);
         metrics.AddGauge("graphsieve_records", "Records held, in all collections.",
             () => replica.Collections.Sum(copy => copy.Current.RecordCount));
+        metrics.AddGauge("graphsieve_failed_collections", "Collections that cannot be kept current, and so fail their searches.",
+            () => replica.Collections.Count(copy => copy.Failure is not null));
+        metrics.AddGauge("graphsieve_damaged_records", "Records that are set aside as damaged, or that the store has lost.",
+            () => replica.Collections.Sum(copy => copy.Current.Damage.Count));
         AddIndexGauge("graphsieve_index_bytes", "The memory that an index takes.", index => index.Bytes);
         AddIndexGauge("graphsieve_index_build_seconds", "The time that an index took to build.", index => index.BuildSeconds);
         AddIndexGauge("graphsieve_index_failures", "Collections in which an index failed to build.",

@@ -38,7 +38,12 @@ internal sealed class ShardEndpoint(SearchPipeline pipeline, Replica replica) : 
 
     private bool Sees(CatchUpRequest write)
     {
-        var state = replica.Find(write.Collection)?.Current.State;
-        return write.DroppedUid.Length > 0 ? state?.Uid != write.DroppedUid : state?.Revision >= write.Revision;
+        var collection = replica.Find(write.Collection);
+        var state = collection?.Current.State;
+
+        // A collection that has failed answers no search, so none can miss the write.
+        return write.DroppedUid.Length > 0
+            ? state?.Uid != write.DroppedUid
+            : state?.Revision >= write.Revision || collection?.Failure is not null;
     }
 }

@@ -17,7 +17,7 @@ internal static class CacheFile
     public const string TemporarySuffix = ".tmp";
 
     /// <summary>Raise it when a segment's or manifest's bytes change. Older caches are then rebuilt from the feed.</summary>
-    private const int FormatVersion = 2;
+    private const int FormatVersion = 3;
 
     private const int BufferBytes = 1 << 16;
 

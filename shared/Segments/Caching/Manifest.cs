@@ -4,10 +4,11 @@ namespace GraphSieve.Segments;
 
 /// <summary>A snapshot as its cache keeps it: the collection's state, and which records of which segments are live.</summary>
 /// <param name="Segments">The words of each segment's bitmap are left out if all its records are live.</param>
-internal sealed record Manifest(CollectionState State, string Position, IReadOnlyList<(Guid Uid, ulong[] Live)> Segments)
+internal sealed record Manifest(
+    CollectionState State, string Position, Damage Damage, IReadOnlyList<(Guid Uid, ulong[] Live)> Segments)
 {
     public static Manifest Of(Snapshot snapshot) => new(
-        snapshot.State, snapshot.Position,
+        snapshot.State, snapshot.Position, snapshot.Damage,
         [.. snapshot.Segments.Select(part => (part.Segment.Uid, part.LiveCount == part.Segment.Count ? [] : part.Live.Words))]);
 
     public static Manifest Read(SectionReader reader) => new(
@@ -16,6 +17,7 @@ internal sealed record Manifest(CollectionState State, string Position, IReadOnl
             reader.Read<long>(), reader.ReadStrings(),
             new IndexSettings(reader.ReadStrings().Zip(reader.ReadArray<double>()).ToDictionary())),
         reader.ReadString(),
+        new Damage([.. reader.ReadStrings()], reader.Read<long>()),
         [.. reader.ReadArray<Guid>().Select(uid => (uid, reader.ReadArray<ulong>()))]);
 
     public void Write(SectionWriter writer)
@@ -28,6 +30,8 @@ internal sealed record Manifest(CollectionState State, string Position, IReadOnl
         writer.WriteStrings([.. State.Settings.Values.Keys]);
         writer.WriteArray(State.Settings.Values.Values.ToArray());
         writer.Write(Position);
+        writer.WriteStrings([.. Damage.Ids]);
+        writer.Write(Damage.MissingRecords);
         writer.WriteArray(Segments.Select(part => part.Uid).ToArray());
         foreach (var (_, live) in Segments)
             writer.WriteArray(live);
@@ -38,5 +42,8 @@ internal sealed record Manifest(CollectionState State, string Position, IReadOnl
         State,
         [.. segments.Zip(Segments, (segment, part) => new LiveSegment(
             segment, part.Live.Length == 0 ? Bitmap.Full(segment.Count) : new Bitmap(segment.Count, part.Live)))],
-        Position);
+        Position)
+    {
+        Damage = Damage,
+    };
 }

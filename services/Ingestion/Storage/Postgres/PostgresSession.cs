@@ -6,8 +6,8 @@ using Npgsql;
 namespace GraphSieve.Ingestion;
 
 /// <summary>A transaction on PostgreSQL. The two bulk calls send arrays, so each is one statement.</summary>
-internal sealed class PostgresSession(PostgresStore store, NpgsqlConnection connection, CancellationToken token)
-    : Session(store, token)
+internal sealed class PostgresSession(PostgresStore store, NpgsqlConnection connection, string? name, CancellationToken token)
+    : Session(store, name, token)
 {
     // Every query is meant to walk an index, and statistics lag far behind an import.
     private const string ReadSettings = "SET LOCAL enable_seqscan = off; SET LOCAL enable_bitmapscan = off; SET LOCAL jit = off;";
@@ -16,7 +16,6 @@ internal sealed class PostgresSession(PostgresStore store, NpgsqlConnection conn
     private const string WriteSettings = $"""
         {ReadSettings} SET LOCAL idle_in_transaction_session_timeout = '30s';
         SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off';
-        NOTIFY {PostgresStore.Channel};
         """;
 
     // Any number does, if every replica uses it: this is "GSieve" in ASCII.
@@ -24,11 +23,14 @@ internal sealed class PostgresSession(PostgresStore store, NpgsqlConnection conn
 
     private static readonly Dialect Postgres = new(
         "BIGINT", "TEXT COLLATE \"C\"", "BYTEA", "FOR UPDATE",
-        "SELECT 1 FROM pg_class WHERE relname = $1 AND pg_table_is_visible(oid)");
+        "SELECT 1 FROM pg_class WHERE relname = $1 AND pg_table_is_visible(oid)", DropsDefaults: true);
 
     private NpgsqlTransaction? transaction;
 
     public override Dialect Dialect => Postgres;
+
+    /// <summary>Is called once, when the session has ended.</summary>
+    public Action? OnEnd { get; set; }
 
     public Task ConnectAsync() => GuardAsync(async () =>
     {
@@ -42,6 +44,13 @@ internal sealed class PostgresSession(PostgresStore store, NpgsqlConnection conn
         var isolation = write ? IsolationLevel.ReadCommitted : IsolationLevel.RepeatableRead;
         transaction = await GuardAsync(() => connection.BeginTransactionAsync(isolation, Token).AsTask());
         await ExecuteAsync(write ? WriteSettings : ReadSettings);
+        if (write)
+        {
+            // The notification is sent at the commit, and not at all without one.
+            await ExecuteAsync(
+                "SELECT set_config('lock_timeout', $1, true), pg_notify($2, $3)",
+                $"{(long)(store.LockTimeout?.TotalMilliseconds ?? 0)}", PostgresStore.Channel, Collection ?? "");
+        }
     }
 
     public override Task LockCatalogAsync() => ExecuteAsync("SELECT pg_advisory_xact_lock($1)", CatalogLock);
@@ -57,14 +66,17 @@ internal sealed class PostgresSession(PostgresStore store, NpgsqlConnection conn
 
     public override Task ReplaceAsync(long collection, IReadOnlyList<RecordRow> rows) => ExecuteAsync(
         """
-        INSERT INTO records SELECT place, $1, id, origin, body FROM unnest($2, $3, $4, $5) AS given (place, id, origin, body)
-        ON CONFLICT (collection, id) DO UPDATE SET place = excluded.place, origin = excluded.origin, body = excluded.body
+        INSERT INTO records SELECT place, $1, id, origin, body, checksum
+        FROM unnest($2, $3, $4, $5, $6) AS given (place, id, origin, body, checksum)
+        ON CONFLICT (collection, id) DO UPDATE
+        SET place = excluded.place, origin = excluded.origin, body = excluded.body, checksum = excluded.checksum
         """,
         collection,
         rows.Select(row => Place.Of(collection, row.Sequence)).ToArray(),
         rows.Select(row => row.Id).ToArray(),
         rows.Select(row => row.Origin).ToArray(),
-        rows.Select(row => row.Body).ToArray());
+        rows.Select(row => row.Body).ToArray(),
+        rows.Select(row => row.Checksum(collection)).ToArray());
 
     // Closing a connection rolls back what it has not committed.
     public override async ValueTask DisposeAsync()
@@ -76,6 +88,11 @@ internal sealed class PostgresSession(PostgresStore store, NpgsqlConnection conn
         catch (Exception error) when (Explain(error) is not null)
         {
             // A server that has died has rolled back too, and this error must not hide the one that ended the session.
+        }
+        finally
+        {
+            OnEnd?.Invoke();
+            OnEnd = null;
         }
     }
 
@@ -89,5 +106,8 @@ internal sealed class PostgresSession(PostgresStore store, NpgsqlConnection conn
 
     protected override Task CommitCoreAsync() => transaction!.CommitAsync(CancellationToken.None);
 
-    protected override GraphSieveException? Explain(Exception error) => PostgresStore.Explain(error);
+    protected override GraphSieveException? Explain(Exception error) =>
+        error is PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable }
+            ? store.LockTimedOut(Collection)
+            : PostgresStore.Explain(error);
 }

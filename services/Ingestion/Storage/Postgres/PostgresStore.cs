@@ -1,19 +1,36 @@
 using System.Net.Sockets;
+using System.Text;
 using GraphSieve.Graphs;
 using Npgsql;
 
 namespace GraphSieve.Ingestion;
 
 /// <summary>The store as a PostgreSQL database, which any number of processes may share.</summary>
-internal sealed class PostgresStore(string connectionString) : Store
+internal sealed class PostgresStore : Store
 {
-    /// <summary>The channel on which every commit is announced.</summary>
+    /// <summary>The channel on which every commit is announced, with its collection's name if it has one.</summary>
     public const string Channel = "graphsieve";
 
     // Notifications do not pass every connection pooler, so followers also look this often.
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
 
-    private readonly NpgsqlDataSource source = PostgresAddress.Open(connectionString);
+    private readonly NpgsqlDataSource source;
+    private readonly WriterQueue writers;
+
+    public PostgresStore(string connectionString, bool isReadOnly = false)
+        : base(isReadOnly)
+    {
+        source = PostgresAddress.Open(connectionString);
+        var settings = new NpgsqlConnectionStringBuilder(source.ConnectionString);
+        writers = new WriterQueue(Math.Max(settings.MaxPoolSize / 2, 1));
+        LockTimeout = settings.CommandTimeout > 0 ? TimeSpan.FromSeconds(settings.CommandTimeout * 0.75) : null;
+    }
+
+    /// <summary>
+    /// How long a writer waits for its turn in this process, and then for a lock. It is less than the timeout of a command, which
+    /// would look like a server that is away.
+    /// </summary>
+    public TimeSpan? LockTimeout { get; }
 
     public override string ScratchFolder => Path.GetTempPath();
 
@@ -22,6 +39,8 @@ internal sealed class PostgresStore(string connectionString) : Store
     {
         PostgresException { SqlState: PostgresErrorCodes.DataCorrupted or PostgresErrorCodes.IndexCorrupted } refusal =>
             new(Fault.UnreadableStore, $"the PostgreSQL store is damaged: {refusal.MessageText}"),
+        DecoderFallbackException or PostgresException { SqlState: PostgresErrorCodes.CharacterNotInRepertoire } =>
+            new(Fault.UnreadableStore, "the PostgreSQL store is damaged: it holds text that is not UTF-8"),
         PostgresException refusal => new(Fault.Unavailable, $"the PostgreSQL store cannot be used: {refusal.MessageText}"),
         NpgsqlException or SocketException or IOException or TimeoutException =>
             new(Fault.Unavailable, $"the PostgreSQL store cannot be reached: {error.Message}"),
@@ -30,13 +49,47 @@ internal sealed class PostgresStore(string connectionString) : Store
 
     public override Task WatchAsync(CancellationToken token) => Task.WhenAll(ListenAsync(token), PollAsync(token));
 
-    public override ValueTask DisposeAsync() => source.DisposeAsync();
+    public GraphSieveException LockTimedOut(string? collection) => new(
+        Fault.LockTimeout,
+        $"nothing was written, since {(collection is null ? "the store" : $"'{collection}'")} was still locked by other writes "
+            + $"after {LockTimeout?.TotalSeconds:0.#} s: try again when they have finished");
 
-    protected override async Task<Session> BeginAsync(bool write, CancellationToken token)
+    protected override ValueTask CloseAsync() => source.DisposeAsync();
+
+    protected override async Task<Session> BeginReadAsync(CancellationToken token) => await BeginAsync(write: false, null, token);
+
+    protected override async Task<Session> BeginWriteAsync(string? collection, CancellationToken token)
+    {
+        string queue = collection ?? "";
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(token);
+        patience.CancelAfter(LockTimeout ?? Timeout.InfiniteTimeSpan);
+        try
+        {
+            await writers.EnterAsync(queue, patience.Token);
+        }
+        catch (OperationCanceledException) when (!token.IsCancellationRequested)
+        {
+            throw LockTimedOut(collection);
+        }
+
+        try
+        {
+            var session = await BeginAsync(write: true, collection, token);
+            session.OnEnd = () => writers.Leave(queue);
+            return session;
+        }
+        catch
+        {
+            writers.Leave(queue);
+            throw;
+        }
+    }
+
+    private async Task<PostgresSession> BeginAsync(bool write, string? collection, CancellationToken token)
     {
         for (bool retried = false; ; retried = true)
         {
-            var session = new PostgresSession(this, source.CreateConnection(), token);
+            var session = new PostgresSession(this, source.CreateConnection(), collection, token);
             bool connected = false;
             try
             {
@@ -64,7 +117,7 @@ internal sealed class PostgresStore(string connectionString) : Store
             try
             {
                 await using var connection = await source.OpenConnectionAsync(token);
-                connection.Notification += (_, _) => Announce();
+                connection.Notification += (_, notice) => Changes.Announce(notice.Payload.Length > 0 ? notice.Payload : null);
                 await using var listen = new NpgsqlCommand($"LISTEN {Channel}", connection);
                 while (true)
                 {
@@ -84,6 +137,6 @@ internal sealed class PostgresStore(string connectionString) : Store
     {
         using var timer = new PeriodicTimer(PollInterval);
         while (await timer.WaitForNextTickAsync(token))
-            Announce();
+            Changes.Announce(collection: null);
     }
 }

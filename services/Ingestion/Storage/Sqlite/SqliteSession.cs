@@ -8,10 +8,11 @@ namespace GraphSieve.Ingestion;
 /// <summary>
 /// A transaction on SQLite. The two bulk calls bind by position on a prepared statement, since ADO.NET binds by name.
 /// </summary>
-internal sealed class SqliteSession(SqliteStore store, SqliteConnection connection, CancellationToken token)
-    : Session(store, token)
+internal sealed class SqliteSession(SqliteStore store, SqliteConnection connection, string? name, CancellationToken token)
+    : Session(store, name, token)
 {
-    private static readonly Dialect Sqlite = new("INTEGER", "TEXT", "BLOB", "", "SELECT 1 FROM sqlite_schema WHERE name = $1");
+    private static readonly Dialect Sqlite =
+        new("INTEGER", "TEXT", "BLOB", "", "SELECT 1 FROM sqlite_schema WHERE name = $1", DropsDefaults: false);
 
     private bool released;
 
@@ -26,7 +27,7 @@ internal sealed class SqliteSession(SqliteStore store, SqliteConnection connecti
     public override Task ReplaceAsync(long collection, IReadOnlyList<RecordRow> rows) => GuardAsync(() =>
     {
         Token.ThrowIfCancellationRequested();
-        using var insert = Prepare("INSERT OR REPLACE INTO records VALUES (?, ?, ?, ?, ?)");
+        using var insert = Prepare("INSERT OR REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?)");
         Check(raw.sqlite3_bind_int64(insert, 2, collection));
         foreach (var row in rows)
         {
@@ -34,12 +35,17 @@ internal sealed class SqliteSession(SqliteStore store, SqliteConnection connecti
             Check(raw.sqlite3_bind_text(insert, 3, row.Id));
             Check(raw.sqlite3_bind_int64(insert, 4, row.Origin));
             Check(row.Body is null ? raw.sqlite3_bind_null(insert, 5) : raw.sqlite3_bind_blob(insert, 5, row.Body));
+            Check(raw.sqlite3_bind_int64(insert, 6, row.Checksum(collection)));
             Check(raw.sqlite3_step(insert));
             Check(raw.sqlite3_reset(insert));
         }
 
         return Task.FromResult(true);
     });
+
+    public override async Task<List<string>> CheckIntegrityAsync() =>
+        (await QueryAsync(row => row.GetString(0).ReplaceLineEndings(" "), "PRAGMA integrity_check(20)"))
+            .FindAll(line => line != "ok");
 
     public override ValueTask DisposeAsync()
     {

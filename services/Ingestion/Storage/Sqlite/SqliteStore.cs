@@ -19,6 +19,9 @@ internal sealed class SqliteStore : Store
         PRAGMA wal_autocheckpoint = 8192; PRAGMA journal_size_limit = 67108864; PRAGMA cache_size = -65536;
         """;
 
+    // The second statement reads the file, so that a failure to open it shows at once.
+    private const string ReaderSettings = "PRAGMA query_only = ON; PRAGMA schema_version;";
+
     private readonly string path;
     private readonly FileStream? ownership;
     private readonly SemaphoreSlim writerTurn = new(1);
@@ -26,7 +29,8 @@ internal sealed class SqliteStore : Store
     private SqliteConnection? writer;
     private bool disposed;
 
-    private SqliteStore(string folder, FileStream? ownership) =>
+    private SqliteStore(string folder, FileStream? ownership)
+        : base(isReadOnly: ownership is null) =>
         (ScratchFolder, path, this.ownership) = (folder, Path.Combine(folder, FileName), ownership);
 
     public override string ScratchFolder { get; }
@@ -50,6 +54,24 @@ internal sealed class SqliteStore : Store
         }
     }
 
+    /// <summary>
+    /// The same for a server, which refuses a folder whose store has been lost. To start a new one there would discard the cache
+    /// and the write-ahead log, and every search would find nothing.
+    /// </summary>
+    public static SqliteStore Serve(string folder)
+    {
+        FileInfo file = new(Path.Combine(folder, FileName)), log = new($"{file.FullName}-wal");
+        var cache = new DirectoryInfo(Path.Combine(folder, "cache"));
+        string? remains = file is { Exists: true, Length: > 0 } ? null
+            : log is { Exists: true, Length: > 0 } ? log.FullName
+            : cache.Exists && cache.EnumerateFiles("*", SearchOption.AllDirectories).Any() ? cache.FullName
+            : null;
+        return remains is null ? Own(folder) : throw new GraphSieveException(
+            Fault.UnreadableStore,
+            $"{file.FullName} is {(file.Exists ? "empty" : "missing")}, but {remains} shows that it held collections: "
+                + $"restore a backup with `graphsieve restore`, or delete {remains} to start with an empty store");
+    }
+
     /// <summary>Opens an existing store only to read it, whether or not a server is using it.</summary>
     public static SqliteStore Visit(string folder) => File.Exists(Path.Combine(folder, FileName))
         ? new SqliteStore(folder, null)
@@ -58,24 +80,8 @@ internal sealed class SqliteStore : Store
     /// <summary>Moves all commits into the main file. Closing does so too, but says nothing if it fails.</summary>
     public async Task CheckpointAsync(CancellationToken token)
     {
-        await using var session = new SqliteSession(this, await TakeWriterAsync(token), token);
+        await using var session = new SqliteSession(this, await TakeWriterAsync(token), null, token);
         await session.ExecuteAsync("PRAGMA wal_checkpoint(TRUNCATE)");
-    }
-
-    public override async ValueTask DisposeAsync()
-    {
-        await writerTurn.WaitAsync();
-        lock (idleReaders)
-        {
-            disposed = true;
-            while (idleReaders.TryPop(out var reader))
-                reader.Dispose();
-        }
-
-        writer?.Dispose();
-        writer = null;
-        ownership?.Dispose();
-        writerTurn.Release();
     }
 
     /// <summary>
@@ -115,12 +121,33 @@ internal sealed class SqliteStore : Store
         _ => null,
     };
 
-    protected override async Task<Session> BeginAsync(bool write, CancellationToken token)
+    protected override async ValueTask CloseAsync()
     {
-        var session = new SqliteSession(this, write ? await TakeWriterAsync(token) : TakeReader(), token);
+        await writerTurn.WaitAsync();
+        lock (idleReaders)
+        {
+            disposed = true;
+            while (idleReaders.TryPop(out var reader))
+                reader.Dispose();
+        }
+
+        writer?.Dispose();
+        writer = null;
+        ownership?.Dispose();
+        writerTurn.Release();
+    }
+
+    protected override Task<Session> BeginReadAsync(CancellationToken token) =>
+        BeginAsync(new SqliteSession(this, TakeReader(), null, token), "BEGIN");
+
+    protected override async Task<Session> BeginWriteAsync(string? collection, CancellationToken token) =>
+        await BeginAsync(new SqliteSession(this, await TakeWriterAsync(token), collection, token), "BEGIN IMMEDIATE");
+
+    private static async Task<Session> BeginAsync(SqliteSession session, string sql)
+    {
         try
         {
-            await session.ExecuteAsync(write ? "BEGIN IMMEDIATE" : "BEGIN");
+            await session.ExecuteAsync(sql);
             return session;
         }
         catch
@@ -135,7 +162,7 @@ internal sealed class SqliteStore : Store
         await writerTurn.WaitAsync(token);
         try
         {
-            return writer ??= Connect(WriterSettings);
+            return writer ??= Connect(path, WriterSettings);
         }
         catch
         {
@@ -152,15 +179,25 @@ internal sealed class SqliteStore : Store
                 return reader;
         }
 
-        return Connect("PRAGMA query_only = ON");
+        try
+        {
+            return Connect(path, ReaderSettings);
+        }
+        catch (GraphSieveException error) when (IsReadOnly && !File.Exists($"{path}-wal") && error.InnerException
+            is SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CANTOPEN or SQLitePCL.raw.SQLITE_READONLY })
+        {
+            // Even a reader makes files beside the store, which a read-only folder forbids. With no log, no server is using it.
+            var parts = Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString);
+            return Connect($"file:{string.Join('/', parts)}?immutable=1", ReaderSettings);
+        }
     }
 
-    private SqliteConnection Connect(string settings)
+    private SqliteConnection Connect(string source, string settings)
     {
         if (disposed)
             throw new GraphSieveException(Fault.Unavailable, "the store has been closed");
         var connection =
-            new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+            new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = source, Pooling = false }.ToString());
         try
         {
             connection.Open();

@@ -12,6 +12,9 @@ internal sealed record CollectionRow(long Number, string Uid, string Name)
 
     public V1.CollectionSettings Settings { get; init; } = new();
 
+    /// <summary>Whether the stored settings could not be read. They only shape indexes, so the defaults stand in.</summary>
+    public bool HasLostSettings { get; init; }
+
     public long Revision { get; init; }
 
     /// <summary>
@@ -92,13 +95,23 @@ internal static class CollectionTable
     public static GraphSieveException NotFound(string name) =>
         new(Fault.CollectionNotFound, $"there is no collection named '{name}'", "collection");
 
-    private static CollectionRow Read(DbDataReader row) => new(row.GetInt64(0), row.GetString(1), row.GetString(2))
+    private static CollectionRow Read(DbDataReader row)
     {
-        Kind = row.GetInt64(3) is > 0 and var kind ? (RecordKind)kind : null,
-        Settings = V1.CollectionSettings.Parser.ParseFrom(row.GetFieldValue<byte[]>(4)),
-        Revision = row.GetInt64(5),
-        Stamp = row.GetInt64(6),
-        Sequence = row.GetInt64(7),
-        RecordCount = row.GetInt64(8),
-    };
+        var collection = new CollectionRow(row.GetInt64(0), row.GetString(1), row.GetString(2))
+        {
+            Kind = row.GetInt64(3) is > 0 and var kind ? (RecordKind)kind : null,
+            Revision = row.GetInt64(5),
+            Stamp = row.GetInt64(6),
+            Sequence = row.GetInt64(7),
+            RecordCount = row.GetInt64(8),
+        };
+        try
+        {
+            return collection with { Settings = V1.CollectionSettings.Parser.ParseFrom(row.GetFieldValue<byte[]>(4)) };
+        }
+        catch (InvalidProtocolBufferException)
+        {
+            return collection with { HasLostSettings = true };
+        }
+    }
 }
