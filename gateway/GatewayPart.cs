@@ -20,6 +20,7 @@ internal sealed class GatewayPart : IServerPart
             .AddSingleton<SearchRelay>()
             .AddSingleton<IngestionEndpoint>()
             .AddSingleton<IndexEndpoint>()
+            .AddSingleton<RecordsEndpoint>()
             .AddSingleton<SimilarityEndpoint>();
     }
 
@@ -29,12 +30,13 @@ internal sealed class GatewayPart : IServerPart
         app.Services.GetRequiredService<Backends>();
         app.MapGrpcService<IngestionEndpoint>();
         app.MapGrpcService<IndexEndpoint>();
+        app.MapGrpcService<RecordsEndpoint>();
         app.MapGrpcService<SubgraphEndpoint>();
         app.MapGrpcService<SimilarityEndpoint>();
         app.MapGrpcService<SuperimposedEndpoint>();
         app.MapGrpcService<SupergraphEndpoint>();
 
-        // Searches over gRPC go to the relay, which has the same routes as the four services above and wins over them.
+        // Searches over gRPC go to the relay, which has the same routes as the search services above and wins over them.
         app.MapGrpcService<SearchRelay>().WithOrder(-1);
     }
 }

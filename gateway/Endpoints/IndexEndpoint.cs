@@ -17,7 +17,8 @@ internal sealed class IndexEndpoint(Backends backends) : IndexService.IndexServi
 
     public override async Task<ListIndexesResponse> ListIndexes(ListIndexesRequest request, ServerCallContext context)
     {
-        var families = await Task.WhenAll(Family.All.Where(family => backends.Find(family.Role) is not null)
+        var families = await Task.WhenAll(Family.All
+            .Where(family => family != Family.Records && backends.Find(family.Role) is not null)
             .Select(family => ReportAsync(family, request, context)));
         var revisions = families.Select(family => family.Revision).OfType<long>().ToList();
         if (revisions.Count == 0)

@@ -1,3 +1,4 @@
+using Google.Protobuf.Collections;
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
 
@@ -6,7 +7,7 @@ namespace GraphSieve.Gateway;
 /// <summary>Reads one shard's answers hit by hit, one query after another.</summary>
 internal sealed class ShardCursor(IAsyncEnumerator<Frame> frames, bool mayGoMissing) : IAsyncDisposable
 {
-    private IReadOnlyList<V1.Hit> hits = [];
+    private RepeatedField<V1.Hit> hits = [];
     private int place;
 
     /// <summary>The query's next hit, or null after its last.</summary>
@@ -41,6 +42,23 @@ internal sealed class ShardCursor(IAsyncEnumerator<Frame> frames, bool mayGoMiss
     }
 
     public ValueTask AdvanceAsync() => ++place < hits.Count ? default : FillAsync();
+
+    /// <summary>Reads all of a query's hits ahead, before any has been taken.</summary>
+    public async ValueTask<IReadOnlyList<V1.Hit>> ReadWholeQueryAsync()
+    {
+        RepeatedField<V1.Hit> all = [.. hits];
+        while (!HasEnded)
+        {
+            hits = [];
+            await ReadAsync();
+            all.AddRange(hits);
+        }
+
+        return hits = all;
+    }
+
+    /// <summary>Drops the other hits of a query that has been read whole.</summary>
+    public void Keep(Func<V1.Hit, bool> isWanted) => hits = [.. hits.Where(isWanted)];
 
     /// <summary>Passes over the query's other hits, to reach its summary.</summary>
     public async ValueTask FinishQueryAsync()

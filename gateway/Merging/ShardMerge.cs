@@ -13,14 +13,18 @@ internal sealed class ShardMerge(Search search, ShardCursor[] shards, Dictionary
 {
     private const int StreamedMessageBytes = 64 << 10;
 
-    private readonly (Google.Protobuf.ByteString Canonical, int? Top) parameters = search.Family.Read(search.Request.Parameters);
+    private readonly int? top = search.Family.Read(search.Request.Parameters).Top;
+    private readonly HitComparer order = new(search.Options.Sort);
 
     public static async IAsyncEnumerable<Frame> AnswerAsync(Backend backend, int count, Search search)
     {
         Dictionary<int, V1.Problem> refused = [];
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(search.Call.CancellationToken);
         var resolved = await RecordQueries.ResolveAsync(backend, count, search, refused);
-        var sent = resolved with { Call = search.Call.WithCancellationToken(ended.Token) };
+        var sent = (SortedTop(search) is null ? resolved : NearestFew.Unpaged(resolved)) with
+        {
+            Call = search.Call.WithCancellationToken(ended.Token),
+        };
         ShardCursor[] shards =
         [
             .. Backend.Shards(count).Select(
@@ -47,9 +51,9 @@ internal sealed class ShardMerge(Search search, ShardCursor[] shards, Dictionary
         }
     }
 
-    private static int Compare(V1.Hit first, V1.Hit second) => !first.HasDistance ? first.Sequence.CompareTo(second.Sequence)
-        : first.Distance != second.Distance ? first.Distance.CompareTo(second.Distance)
-        : CodePointOrder.Compare(first.Id, second.Id);
+    /// <summary>The K of a sorted search for the nearest K, which needs <see cref="NearestFew"/>. Null for any other.</summary>
+    private static int? SortedTop(Search search) =>
+        search.Options is { Sort: not null, CountOnly: false } ? search.Family.Read(search.Request.Parameters).Top : null;
 
     /// <summary>Calls all shards at once. The first to fail ends the others' calls.</summary>
     private async Task StartAsync(CancellationTokenSource ended)
@@ -71,9 +75,11 @@ internal sealed class ShardMerge(Search search, ShardCursor[] shards, Dictionary
         foreach (var shard in index == 0 ? [] : shards)
             await shard.BeginQueryAsync();
         CheckCollection();
-        var tokens = new PageTokens(
-            search.Request.Queries.ElementAtOrDefault(index) ?? new V1.Query(), search.Options, parameters.Canonical);
-        long before = ErrorOf(index) is null ? tokens.Start()?.Returned ?? 0 : 0, left = parameters.Top - before ?? long.MaxValue;
+        var tokens = search.TokensOf(index);
+        var start = ErrorOf(index) is null ? tokens.Start() : null;
+        if (SortedTop(search) is { } nearest)
+            await NearestFew.KeepAsync(shards, nearest, order, start);
+        long before = start?.Returned ?? 0, left = top - before ?? long.MaxValue;
         long limit = search.Options.Limit > 0 ? search.Options.Limit : search.IsPaged ? PageTokens.DefaultLimit : long.MaxValue;
         var run = new Run(search.IsPaged ? Limits.ReplyBytes : StreamedMessageBytes);
         while (ErrorOf(index) is null && await FillAsync(run, Math.Min(limit, left)) && !search.IsPaged)
@@ -90,7 +96,7 @@ internal sealed class ShardMerge(Search search, ShardCursor[] shards, Dictionary
 
         var result = run.Flush();
         var summary = result.Summary = Summaries.Merge(shards, search.Options);
-        summary.Count = search.Options.CountOnly ? Math.Min(summary.Count, parameters.Top ?? long.MaxValue) : run.Returned;
+        summary.Count = search.Options.CountOnly ? Math.Min(summary.Count, top ?? long.MaxValue) : run.Returned;
         if (more && Array.TrueForAll(shards, shard => shard.HasFinished) && run.Last is { } last)
             summary.NextPageToken = tokens.After(last, before + run.Returned);
         yield return new AnySearchResponse { QueryIndex = index, Result = result };
@@ -117,7 +123,7 @@ internal sealed class ShardMerge(Search search, ShardCursor[] shards, Dictionary
         {
             if (shard.Head is null && shard.WasCut)
                 return null;
-            if (shard.Head is { } hit && (first is null || Compare(hit, first.Head!) < 0))
+            if (shard.Head is { } hit && (first is null || order.Compare(hit, first.Head!) < 0))
                 first = shard;
         }
 
@@ -148,7 +154,7 @@ internal sealed class ShardMerge(Search search, ShardCursor[] shards, Dictionary
 
         public bool TryAdd(V1.Hit hit)
         {
-            int size = hit is { Record: null, Mapping.Count: 0, Differences.Count: 0, Coverage: null }
+            int size = hit is { Record: null, SortValue: null, Mapping.Count: 0, Differences.Count: 0, Coverage: null }
                 ? hit.Id.Length + 16
                 : hit.CalculateSize();
             if (bytes > 0 && bytes + size > room)

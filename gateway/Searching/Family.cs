@@ -4,6 +4,7 @@ using GraphSieve.Graphs;
 using GraphSieve.Hosting;
 using GraphSieve.V1;
 using Grpc.Core;
+using Empty = Google.Protobuf.WellKnownTypes.Empty;
 
 namespace GraphSieve.Gateway;
 
@@ -19,7 +20,9 @@ internal sealed class Family(Role role, SearchMethods methods, MessageParser par
 
     public static Family Supergraph { get; } = new(Role.Supergraph, SearchMethods.Supergraph, SupergraphParameters.Parser);
 
-    public static IReadOnlyList<Family> All { get; } = [Subgraph, Similarity, Superimposed, Supergraph];
+    public static Family Records { get; } = new(Role.Subgraph, SearchMethods.Records, Empty.Parser);
+
+    public static IReadOnlyList<Family> All { get; } = [Subgraph, Similarity, Superimposed, Supergraph, Records];
 
     public Role Role => role;
 
@@ -31,6 +34,10 @@ internal sealed class Family(Role role, SearchMethods methods, MessageParser par
     public Method<AnySearchRequest, Frame> Stream { get; } = Framed(methods.Stream);
 
     public Method<AnySearchRequest, Frame> Batch { get; } = Framed(methods.Batch);
+
+    /// <summary>The service to ask. Any search service can search records, in a deployment that lacks the usual one.</summary>
+    public Backend BackendAmong(Backends backends) =>
+        backends.Find(role) ?? (this == Records ? backends.Searching.FirstOrDefault() : null) ?? backends.Of(role);
 
     /// <summary>The parameters as a search service encodes them for a page token, and the K of a search for the top K.</summary>
     public (ByteString Canonical, int? Top) Read(ByteString encoded)

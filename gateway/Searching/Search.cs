@@ -1,4 +1,5 @@
 using GraphSieve.Cluster.V1;
+using GraphSieve.Hosting;
 using Grpc.Core;
 
 namespace GraphSieve.Gateway;
@@ -14,6 +15,10 @@ internal sealed record Search(Family Family, Method<AnySearchRequest, Frame> Met
     public bool IsBatch => Method == Family.Batch;
 
     public int QueryCount => IsBatch ? Request.Queries.Count : 1;
+
+    /// <summary>The page tokens of one of the queries. A search of records has those of an empty query.</summary>
+    public PageTokens TokensOf(int query) =>
+        new(Request.Queries.ElementAtOrDefault(query) ?? new V1.Query(), Options, Family.Read(Request.Parameters).Canonical);
 
     /// <summary>The same call with other queries.</summary>
     public Search Asking(IEnumerable<V1.Query> queries, V1.SearchOptions? options = null) => this with

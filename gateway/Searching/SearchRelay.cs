@@ -4,7 +4,7 @@ using Grpc.Core;
 
 namespace GraphSieve.Gateway;
 
-/// <summary>Serves the three search calls of every family over gRPC, with their answers as frames.</summary>
+/// <summary>Serves the search calls of every family over gRPC, with their answers as frames.</summary>
 internal sealed class SearchRelay(SearchRouter router)
 {
     private const int MostBuffered = 16;
@@ -49,7 +49,7 @@ internal sealed class SearchRelay(SearchRouter router)
             foreach (var family in Family.All)
             {
                 context.AddUnaryMethod(family.Page, [], (relay, request, call) => relay.PageAsync(family, request, call));
-                foreach (var method in new[] { family.Stream, family.Batch })
+                foreach (var method in family.Methods.HasQueries ? [family.Stream, family.Batch] : new[] { family.Stream })
                 {
                     context.AddServerStreamingMethod(
                         method, [], (relay, request, stream, call) => relay.RelayAsync(family, method, request, stream, call));

@@ -1,5 +1,6 @@
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
+using Grpc.Core;
 
 namespace GraphSieve.Gateway;
 
@@ -8,7 +9,7 @@ internal sealed class SearchRouter(Backends backends)
 {
     public async IAsyncEnumerable<Frame> AnswerAsync(Search search)
     {
-        var backend = backends.Of(search.Family.Role);
+        var backend = search.Family.BackendAmong(backends);
         int shards = await backend.CountShardsAsync(search.Call.CancellationToken);
         var frames = Ask(backend, shards, search);
         try
@@ -25,6 +26,11 @@ internal sealed class SearchRouter(Backends backends)
                 if (other == shards)
                     throw;
                 frames = Ask(backend, other, search);
+                any = await frames.MoveNextAsync();
+            }
+            catch (RpcException error) when (shards > 1 && error.ToProblem()?.Reason == Fault.UnknownProperty.Reason())
+            {
+                frames = Ask(backend, shards, await ShardProperties.CheckNamesAsync(backend, shards, search));
                 any = await frames.MoveNextAsync();
             }
 

@@ -21,6 +21,9 @@ public enum Fault
     /// <summary>The family of search has no engine of that name.</summary>
     UnknownEngine,
 
+    /// <summary>A sort or a column names a property that no record of the collection has.</summary>
+    UnknownProperty,
+
     /// <summary>A page token is damaged, or belongs to another request.</summary>
     InvalidPageToken,
 

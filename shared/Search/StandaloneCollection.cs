@@ -19,7 +19,12 @@ public sealed class StandaloneCollection : IDisposable
         SearchFamily family, string name = "records", IndexSettings? settings = null, string? cacheFolder = null)
     {
         Family = family;
-        replica = new Replica(new ReplicaOptions { Indexes = family.Indexes, CacheFolder = cacheFolder, Background = false });
+        replica = new Replica(new ReplicaOptions
+        {
+            Indexes = [.. family.Indexes, .. Selection.OnFirstUse],
+            CacheFolder = cacheFolder,
+            Background = false,
+        });
         replica.LoadCache();
         Pipeline = new SearchPipeline(replica, new SearchScheduler(Environment.ProcessorCount, int.MaxValue));
         var cached = replica.Find(name)?.Current;

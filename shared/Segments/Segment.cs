@@ -51,7 +51,19 @@ public sealed class Segment
 
     internal SourceTexts Sources { get; }
 
-    public bool HasProperty(string name) => Properties.ColumnOf(name) >= 0;
+    /// <summary>The values of a stored property, or null if no record has it.</summary>
+    public PropertyColumn? StoredColumn(string name) => Properties.Find(name);
+
+    /// <summary>A record's stored properties, in the order in which it was given them.</summary>
+    public IReadOnlyList<KeyValuePair<string, PropertyValue>> PropertiesOf(int ordinal) => Properties.PropertiesOf(ordinal);
+
+    /// <summary>For each name and type of a stored property, how many of the records have such a value.</summary>
+    public IReadOnlyList<(string Name, PropertyType Type, int Count)> CountProperties(Bitmap records)
+    {
+        var counts = Properties.Count(records);
+        GC.KeepAlive(this);
+        return counts;
+    }
 
     public string Id(int ordinal) => Encoding.UTF8.GetString(Ids[ordinal]);
 
@@ -87,7 +99,7 @@ public sealed class Segment
         return new GraphRecord(Id(ordinal), Graphs[ordinal].Unpack(Numbers(ordinal)))
         {
             Kind = Kind,
-            Properties = Properties.PropertiesOf(ordinal),
+            Properties = PropertiesOf(ordinal),
             Notation = notation,
             Source = text,
         };

@@ -37,7 +37,7 @@ internal sealed class PropertyChecks(ReferenceData data, string readings)
         return differing.Length == 0 ? null : $"differ in {string.Join(", ", differing)}";
     }
 
-    private static bool Agrees(PropertyValue? value, string expected) => value is { Type: PropertyType.Number, Number: var number }
-        ? Math.Abs(number - double.Parse(expected, CultureInfo.InvariantCulture)) <= Tolerance
+    private static bool Agrees(PropertyValue? value, string expected) => value?.Type == PropertyType.Number
+        ? Math.Abs(value.Value.Number - double.Parse(expected, CultureInfo.InvariantCulture)) <= Tolerance
         : value?.Text == expected;
 }

@@ -13,7 +13,7 @@ internal static class JsonRoutes
     public static IReadOnlyList<ServiceDescriptor> Services { get; } =
     [
         IngestionService.Descriptor, IndexService.Descriptor, SubgraphService.Descriptor,
-        SimilarityService.Descriptor, SuperimposedService.Descriptor, SupergraphService.Descriptor,
+        SimilarityService.Descriptor, SuperimposedService.Descriptor, SupergraphService.Descriptor, RecordsService.Descriptor,
     ];
 
     private static Dictionary<string, Func<JsonExchange, Task>> Routes { get; } = ListRoutes();

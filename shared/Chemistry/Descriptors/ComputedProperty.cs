@@ -5,7 +5,7 @@ namespace GraphSieve.Chemistry;
 /// <summary>A property that is worked out from a record's structure, such as <c>mol.weight</c>. Any thread may use one.</summary>
 public abstract class ComputedProperty
 {
-    /// <summary>Raise it when any property's values change, so that the cached ones are worked out again.</summary>
+    /// <summary>Raise it when any values change, even the spelling of canonical SMILES, so that no cached one is used.</summary>
     public const int Version = 1;
 
     /// <summary>Sums are rounded to this many decimals, so that they do not depend on the order of the atoms.</summary>
@@ -16,6 +16,7 @@ public abstract class ComputedProperty
 
     public static IReadOnlyList<ComputedProperty> All { get; } =
     [
+        new CanonicalSmiles(),
         new Descriptor(
             "mol.formula", PropertyType.Text, "Molecular formula", molecule => PropertyValue.Of(Composition.Formula(molecule))),
         Number("mol.weight", "Molecular weight, in daltons", Composition.Weight),
@@ -74,6 +75,25 @@ public abstract class ComputedProperty
             compute(MoleculeView.Of(graphs[ordinal]));
 
         private protected override PropertyValue? Compute(GraphRecord record) => compute(MoleculeView.Of(record.Graph));
+    }
+
+    private sealed class CanonicalSmiles() : ComputedProperty("mol.smiles", PropertyType.Text, "Canonical SMILES, with stereo")
+    {
+        public override PropertyValue? ValueOf(GraphStore graphs, int ordinal, Func<int, GraphRecord> unpack) =>
+            Compute(unpack(ordinal));
+
+        private protected override PropertyValue? Compute(GraphRecord record)
+        {
+            try
+            {
+                return PropertyValue.Of(Smiles.Canonical(record));
+            }
+            catch (GraphSieveException)
+            {
+                // One molecule that cannot be written must not fail every search of its collection.
+                return null;
+            }
+        }
     }
 
     private sealed class Size(string name, string description, Func<int, int, int> choose)

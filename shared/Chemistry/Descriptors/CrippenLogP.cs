@@ -89,7 +89,7 @@ internal static class CrippenLogP
         _ => OtherCarbon,
     };
 
-    private static double OfNitrogen(in DraftAtom atom, in HeavyNeighbours around, int hydrogens) => (atom.Charge, hydrogens) switch
+    private static double OfNitrogen(in DraftAtom atom, in HeavyNeighbours around, int h) => (atom.Charge, h) switch
     {
         (0, _) when atom.Aromatic => -0.3239, // N11
         ( > 0, _) when atom.Aromatic => -1.119, // N12

@@ -19,19 +19,25 @@ public sealed class PageTokens(V1.Query query, V1.SearchOptions options, ByteStr
     private ulong Fingerprint => XxHash3.HashToUInt64(new AnySearchRequest
     {
         Queries = { query },
-        Options = new V1.SearchOptions { Collection = options.Collection, Filter = options.Filter },
+        Options = new V1.SearchOptions
+        {
+            Collection = options.Collection,
+            Filter = options.Filter,
+            Sort = options.Sort,
+            Without = { options.Without },
+        },
         Parameters = parameters,
     }.ToByteArray());
 
     /// <summary>Where the request's own token says to go on, or null for a first page or a count.</summary>
     public PagePosition? Start() => options.PageToken.Length == 0 || options.CountOnly
         ? null
-        : PageToken.Read(options.PageToken, Fingerprint, "query, collection or filter", "options.page_token");
+        : PageToken.Read(options.PageToken, Fingerprint, "query, collection, filter or sort", "options.page_token");
 
     /// <param name="returned">The hits on the page that ends with <paramref name="last"/>, and on those before it.</param>
     public string After(V1.Hit last, long returned) => At(last.HasDistance
-        ? new PagePosition { Distance = last.Distance, Id = last.Id, Returned = returned }
-        : new PagePosition { Sequence = last.Sequence, Returned = returned });
+        ? new PagePosition { Distance = last.Distance, Id = last.Id, SortValue = last.SortValue, Returned = returned }
+        : new PagePosition { Sequence = last.Sequence, SortValue = last.SortValue, Returned = returned });
 
     /// <summary>This query's token for a place, which may come from another query's token.</summary>
     public string At(PagePosition place) => PageToken.Write(new PagePosition(place) { Fingerprint = Fingerprint });

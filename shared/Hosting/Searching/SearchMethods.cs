@@ -25,13 +25,15 @@ public sealed class SearchMethods
 
     public static SearchMethods Supergraph { get; } = new("supergraph", "Supergraph");
 
-    /// <summary>Its requests have no query, so the service has no <see cref="Batch"/>.</summary>
     public static SearchMethods Records { get; } = new("records", "Records");
 
     /// <summary>The family's name on the command line and in index reports.</summary>
     public string Family { get; }
 
     public string Service { get; }
+
+    /// <summary>False for a search of records, whose service therefore has no <see cref="Batch"/>.</summary>
+    public bool HasQueries => this != Records;
 
     public Method<AnySearchRequest, AnySearchResponse> Page { get; }
 

@@ -63,8 +63,8 @@ public abstract class DistanceSearch(DistanceBounds bounds) : QuerySearch
 
     /// <summary>
     /// Settles every record of the scopes that the ranking <see cref="Ranking.Wants"/>, most simply by handing candidates to
-    /// <see cref="Ranking.Verify"/>. The property filter has been applied. When the deadline throws, the ranking so far is
-    /// the partial answer.
+    /// <see cref="Ranking.Verify"/>. The filter and <c>without</c> have been applied. When the deadline throws, the ranking
+    /// so far is the partial answer.
     /// </summary>
     public abstract void Run(IReadOnlyList<SegmentScope> scopes, Ranking ranking);
 

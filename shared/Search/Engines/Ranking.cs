@@ -33,8 +33,8 @@ public sealed class Ranking
     // With no capacity, hits are only listed as they come, and looked up only if some record has come twice.
     private readonly List<Found> listed = [];
 
-    // When hits are only counted, each is a bit.
-    private readonly Dictionary<Segment, Bitmap> counted = [];
+    // Records as bits: the hits, when they are only counted, or else those that the check for repeats has seen.
+    private readonly Dictionary<Segment, Bitmap> marked = [];
 
     // With a capacity: what is kept, in order, and the last of it once it is full.
     private readonly SortedSet<Found> nearest = new(Comparer<Found>.Create(Compare));
@@ -98,7 +98,7 @@ public sealed class Ranking
         : left.Segment.IdBytes(left.Ordinal).SequenceCompareTo(right.Segment.IdBytes(right.Ordinal));
 
     /// <summary>The number of hits, if they are only counted. The search has ended.</summary>
-    internal long CountedHits() => counted.Values.Sum(ordinals => (long)ordinals.Count());
+    internal long CountedHits() => marked.Values.Sum(ordinals => (long)ordinals.Count());
 
     /// <summary>The hits, in no order, unless they are only counted. The search has ended.</summary>
     internal List<Found> Hits()
@@ -109,17 +109,16 @@ public sealed class Ranking
         return [.. kept.Values];
     }
 
-    private static bool RepeatsRecord(List<Found> hits)
+    private bool RepeatsRecord(List<Found> hits)
     {
         // A bitmap for each segment would cost more than a quick search that found these few.
         if (hits.Count < MinHitsForBitmaps)
             return hits.DistinctBy(hit => (hit.Segment, hit.Ordinal)).Count() < hits.Count;
-        Dictionary<Segment, Bitmap> seen = [];
         (Segment? segment, var ordinals) = (null, new Bitmap(0));
         foreach (ref readonly var hit in CollectionsMarshal.AsSpan(hits))
         {
-            if (hit.Segment != segment && !seen.TryGetValue(segment = hit.Segment, out ordinals))
-                seen[segment] = ordinals = new Bitmap(segment.Count);
+            if (hit.Segment != segment)
+                ordinals = MarkedIn(segment = hit.Segment);
             if (ordinals[hit.Ordinal])
                 return true;
             ordinals.Set(hit.Ordinal);
@@ -155,7 +154,7 @@ public sealed class Ranking
         lock (gate)
         {
             if (!NeedsDistances)
-                CountedIn(hit.Segment).Set(hit.Ordinal);
+                MarkedIn(hit.Segment).Set(hit.Ordinal);
             else if (capacity is null)
                 listed.Add(hit);
             else
@@ -163,8 +162,8 @@ public sealed class Ranking
         }
     }
 
-    private Bitmap CountedIn(Segment segment) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(counted, segment, out _) ??= new Bitmap(segment.Count);
+    private Bitmap MarkedIn(Segment segment) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(marked, segment, out _) ??= new Bitmap(segment.Count);
 
     private void Merge(Found hit)
     {

@@ -36,7 +36,7 @@ public abstract class SearchFamily
     /// <summary>Whether the family can search a collection of SMARTS patterns.</summary>
     public virtual bool SearchesPatterns => false;
 
-    internal abstract Planner Accept(ByteString parameters, string engine, Snapshot snapshot);
+    internal abstract (Planner Planner, bool MatchesStereo) Accept(ByteString parameters, string engine, Snapshot snapshot);
 }
 
 /// <summary>A family of search whose requests carry <typeparamref name="TParameters"/>.</summary>
@@ -48,10 +48,11 @@ public abstract class SearchFamily<TParameters> : SearchFamily
     /// <exception cref="GraphSieveException">If no query could be answered. The call fails.</exception>
     public abstract Planner Accept(TParameters parameters, string engine, Snapshot snapshot);
 
-    internal sealed override Planner Accept(ByteString parameters, string engine, Snapshot snapshot)
+    internal sealed override (Planner, bool) Accept(ByteString parameters, string engine, Snapshot snapshot)
     {
         var message = new TParameters();
         message.MergeFrom(parameters);
-        return Accept(message, engine, snapshot);
+        bool matchesStereo = message is V1.SubgraphParameters { Stereo: true } or V1.SupergraphParameters { Stereo: true };
+        return (Accept(message, engine, snapshot), matchesStereo);
     }
 }

@@ -1,8 +1,6 @@
-using GraphSieve.Formats;
-
 namespace GraphSieve.Search;
 
-/// <summary>Writes hits as messages.</summary>
+/// <summary>Writes the explanations of hits as messages.</summary>
 public static class HitMessages
 {
     /// <summary>Adds the mapping, differences and coverage, with each vertex under its number in the user's text.</summary>
@@ -36,17 +34,5 @@ public static class HitMessages
             RecordLabel = difference.RecordLabel,
             Cost = difference.Cost,
         }));
-    }
-
-    internal static V1.Hit ToMessage(this Found found, bool withGraph, bool withProperties)
-    {
-        var hit = new V1.Hit { Id = found.Segment.Id(found.Ordinal), Sequence = found.Segment.Sequence(found.Ordinal) };
-        if (!double.IsNaN(found.Distance))
-            hit.Distance = found.Distance;
-        if (found.LowerBound is { } bound)
-            hit.LowerBound = bound;
-        if (withGraph || withProperties)
-            hit.Record = found.Segment.Record(found.Ordinal).ToMessage(withGraph, withProperties);
-        return hit;
     }
 }

@@ -11,6 +11,8 @@ internal sealed class Answer(CallOptions options, SearchInput input, long revisi
     /// <summary>The first message of a long answer is short, so that its reader can work while the rest is made.</summary>
     private const int FirstMessageBytes = 16 << 10, StreamedMessageBytes = 64 << 10;
 
+    private readonly HitWriter writer = new(options.Message);
+
     /// <summary>Null if time ran out while planning.</summary>
     public QuerySearch? Search { get; set; }
 
@@ -45,7 +47,8 @@ internal sealed class Answer(CallOptions options, SearchInput input, long revisi
             if (returned == options.Limit)
                 break;
             var hit = ToMessage(found, deadline);
-            int size = hit.Record is null && !input.WantsMappings ? hit.Id.Length + 16 : hit.CalculateSize();
+            bool isBare = hit is { Record: null, SortValue: null } && !input.WantsMappings;
+            int size = isBare ? hit.Id.Length + 16 : hit.CalculateSize();
             if (bytes > 0 && bytes + size > room)
             {
                 if (paged)
@@ -68,7 +71,7 @@ internal sealed class Answer(CallOptions options, SearchInput input, long revisi
 
     private V1.Hit ToMessage(Found found, Deadline deadline)
     {
-        var hit = found.ToMessage(options.Message.IncludeGraphs, options.Message.IncludeProperties);
+        var hit = writer.ToMessage(found);
         if (Search is DistanceSearch search && search.Similarity(found.Distance) is { } similarity)
             hit.Similarity = similarity;
         try
@@ -100,7 +103,7 @@ internal sealed class Answer(CallOptions options, SearchInput input, long revisi
             Revision = revision,
             Engine = options.Engine,
             Notes = { input.Notes },
-            QueryGraph = options.Message.IncludeGraphs ? input.Query.ToMessage() : null,
+            QueryGraph = options.Message.IncludeGraphs && options.HasQueries ? input.Query.ToMessage() : null,
             Counters = new V1.Counters
             {
                 Candidates = Counters.Candidates,

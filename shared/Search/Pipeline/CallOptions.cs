@@ -15,6 +15,10 @@ internal sealed class CallOptions
         Require(message.Threads >= 0, "threads", "cannot be negative");
         Require(message.MinRevision >= 0, "min_revision", "cannot be negative");
         Require(message.TimeoutSeconds >= 0, "timeout_seconds", "must be a number of at least 0");
+        Require(message.Sort is not { Property: "" }, "sort.property", "must name a property");
+        Limits.Check(message.Columns.Count, Limits.Properties, "columns", "options.columns");
+        Limits.Check(message.Without.Count, Limits.BatchQueries, "structures in without", "options.without");
+        HasQueries = family.Methods.HasQueries;
         Engine = message.Engine.Length == 0 ? SearchFamily.Auto : message.Engine;
         if (!family.Engines.Contains(Engine))
         {
@@ -37,6 +41,12 @@ internal sealed class CallOptions
     public string Engine { get; }
 
     public PropertyFilter? Filter { get; }
+
+    /// <summary>Null if the hits keep the search's own order, or are only counted.</summary>
+    public V1.Sort? Sort => Message.CountOnly ? null : Message.Sort;
+
+    /// <summary>False for a search of records.</summary>
+    public bool HasQueries { get; }
 
     public int? Limit { get; }
 

@@ -8,7 +8,7 @@ namespace GraphSieve.Search;
 /// <summary>Filters and verifies segment after segment, and stops as soon as it has enough hits.</summary>
 /// <param name="after">Only records with a later sequence count.</param>
 internal sealed class ContainmentHits(
-    ContainmentSearch search, SearchInput input, Snapshot snapshot, PropertyFilter? filter, long after, long enough) : HitList
+    ContainmentSearch search, SearchInput input, Snapshot snapshot, Selection selection, long after, long enough) : HitList
 {
     /// <summary>A segment under this size is handed out a few records at a time, since its graphs may be large.</summary>
     private const int SmallSegment = 1024;
@@ -34,7 +34,7 @@ internal sealed class ContainmentHits(
             var scope = new SegmentScope(part, place, snapshot.State.Settings);
             scope.Records.ClearBefore(passed);
             var verification = search.Filter(scope);
-            filter?.Narrow(scope.Segment, scope.Records, input.Deadline);
+            selection.Narrow(scope, input);
             Verify(scope, verification);
         }
     }

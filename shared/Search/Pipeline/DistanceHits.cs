@@ -10,16 +10,16 @@ internal sealed class DistanceHits : HitList
     private readonly DistanceSearch search;
     private readonly SearchInput input;
     private readonly Snapshot snapshot;
-    private readonly PropertyFilter? filter;
+    private readonly Selection selection;
     private readonly PagePosition? start;
     private readonly Ranking ranking;
     private List<Found> hits = [];
 
     public DistanceHits(
-        DistanceSearch search, SearchInput input, Snapshot snapshot, PropertyFilter? filter, PagePosition? start, long enough,
+        DistanceSearch search, SearchInput input, Snapshot snapshot, Selection selection, PagePosition? start, long enough,
         bool countOnly)
     {
-        (this.search, this.input, this.snapshot, this.filter, this.start) = (search, input, snapshot, filter, start);
+        (this.search, this.input, this.snapshot, this.selection, this.start) = (search, input, snapshot, selection, start);
 
         // A first page is a search for the nearest few, unless that would change what an approximate engine finds.
         var (within, top) = search.Bounds;
@@ -39,7 +39,7 @@ internal sealed class DistanceHits : HitList
                 .. snapshot.Segments.Select((part, place) => new SegmentScope(part, place, snapshot.State.Settings)),
             ];
             foreach (var scope in scopes)
-                filter?.Narrow(scope.Segment, scope.Records, input.Deadline);
+                selection.Narrow(scope, input);
             search.Run(scopes, ranking);
         }
         finally

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Google.Protobuf;
+using GraphSieve.Cluster.V1;
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
 using GraphSieve.Segments;
@@ -8,7 +9,7 @@ namespace GraphSieve.Search;
 
 /// <summary>One call that has been checked and has its snapshot. It answers the call's queries, from any thread.</summary>
 internal sealed class SearchCall(
-    CallOptions options, ByteString parameters, Planner planner, CollectionCopy collection, Snapshot first,
+    CallOptions options, ByteString parameters, Planner planner, Selection selection, CollectionCopy collection, Snapshot first,
     SearchScheduler scheduler)
 {
     /// <summary>
@@ -17,6 +18,8 @@ internal sealed class SearchCall(
     private const int ManyQueries = 8, ManyRecords = 256;
 
     private const double LongestOptionalWaitSeconds = 60;
+
+    private static readonly QueryGraph NoQuery = QueryGraph.Of(new LabelledGraph([], []));
 
     private readonly Lock gate = new();
     private Task? hurried;
@@ -36,8 +39,8 @@ internal sealed class SearchCall(
     public async ValueTask<Answer> AnswerAsync(V1.Query? query, string field, CancellationToken token)
     {
         long start = Stopwatch.GetTimestamp();
-        var (graph, notes) = QueryMessages.Read(query, first, field);
-        var tokens = new PageTokens(query!, options.Message, parameters);
+        var (graph, notes) = options.HasQueries ? QueryMessages.Read(query, first, field) : (NoQuery, []);
+        var tokens = new PageTokens(query ?? new V1.Query(), options.Message, parameters);
         return await AnswerAsync(graph, notes, tokens, start, token);
     }
 
@@ -68,11 +71,13 @@ internal sealed class SearchCall(
             long planned = Stopwatch.GetTimestamp();
             var snapshot = await IndexedAsync(search.Indexes, turn.Deadline);
             waited = Stopwatch.GetElapsedTime(planned);
-            NoteUnknownProperties(input, snapshot);
-            answer.Hits = search is DistanceSearch distance
-                ? new DistanceHits(distance, input, snapshot, options.Filter, position, options.Enough, options.Message.CountOnly)
-                : new ContainmentHits(
-                    (ContainmentSearch)search, input, snapshot, options.Filter, position?.Sequence ?? 0, options.Enough);
+            foreach (string note in selection.Notes)
+                input.Note(note);
+            answer.Hits = options.Sort is { } sort
+                ? new SortedHits(
+                    HitsOf(search, input, snapshot, start: null, long.MaxValue), sort, input, position, options.Enough,
+                    options.Timeout)
+                : HitsOf(search, input, snapshot, position, options.Enough);
             Find(answer.Hits, turn);
         }
         catch (Exception error) when (error is OperationCanceledException or TimeoutException && !token.IsCancellationRequested)
@@ -99,6 +104,11 @@ internal sealed class SearchCall(
         }
     }
 
+    private HitList HitsOf(QuerySearch search, SearchInput input, Snapshot snapshot, PagePosition? start, long enough) =>
+        search is DistanceSearch distance
+            ? new DistanceHits(distance, input, snapshot, selection, start, enough, options.Message.CountOnly)
+            : new ContainmentHits((ContainmentSearch)search, input, snapshot, selection, start?.Sequence ?? 0, enough);
+
     private GraphSieveException Shortfall(bool waitedForIndex, Deadline deadline) => (waitedForIndex, deadline.HasPassed) switch
     {
         (true, false) when !collection.IsCurrent =>
@@ -116,6 +126,13 @@ internal sealed class SearchCall(
     private async ValueTask<Snapshot> IndexedAsync(IReadOnlyList<IndexKind> kinds, Deadline deadline)
     {
         var snapshot = Snapshot;
+        if (selection.Indexes.Count > 0 && snapshot.RecordsWithout(selection.Indexes) > 0)
+        {
+            // A named engine waits only for its own indexes.
+            collection.Want(selection.Indexes);
+            kinds = options.Engine == SearchFamily.Auto ? [.. kinds.Union(selection.Indexes)] : kinds;
+        }
+
         long lacking = snapshot.RecordsWithout(kinds);
         if (lacking == 0)
             return snapshot;
@@ -142,14 +159,5 @@ internal sealed class SearchCall(
     {
         lock (gate)
             return hurried ??= collection.HurryAsync(kinds).WaitAsync(patience);
-    }
-
-    private void NoteUnknownProperties(SearchInput input, Snapshot snapshot)
-    {
-        foreach (string name in options.Filter?.Names.Distinct().Take(20) ?? [])
-        {
-            if (snapshot.Segments.Count > 0 && !snapshot.Segments.Any(part => part.Segment.HasProperty(name)))
-                input.Note($"no record has a property named '{name}'");
-        }
     }
 }

@@ -132,10 +132,10 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         }
 
         var bytes = parameters?.ToByteString() ?? ByteString.Empty;
-        return new SearchCall(options, bytes, family.Accept(bytes, options.Engine, snapshot), collection, snapshot, scheduler)
-        {
-            QueryCount = queries,
-        };
+        var (planner, matchesStereo) = family.Accept(bytes, options.Engine, snapshot);
+        snapshot.CheckNames(options.Message);
+        var selection = new Selection(options, snapshot, matchesStereo);
+        return new SearchCall(options, bytes, planner, selection, collection, snapshot, scheduler) { QueryCount = queries };
     }
 
     private IEnumerable<AnySearchResponse> Responses(SearchFamily family, Task<Answer> answer, int index, CancellationToken token)

@@ -40,7 +40,7 @@ public abstract partial class SearchPart(SearchFamily family) : IServerPart
         services.AddSingleton(provider => ActivatorUtilities.CreateInstance<FeedFollower>(provider, shard));
         services.AddHostedService(provider => provider.GetRequiredService<FeedFollower>());
         services.AddSingleton<IReadiness>(provider => provider.GetRequiredService<FeedFollower>());
-        services.AddSingleton<IndexEndpoint>();
+        services.AddSingleton<IndexEndpoint>().AddSingleton<RecordsEndpoint>();
         services.AddSingleton(provider => new SearchPipeline(provider.GetRequiredService<Replica>(), scheduler)
         {
             DefaultTimeout = timeout,
@@ -54,6 +54,7 @@ public abstract partial class SearchPart(SearchFamily family) : IServerPart
         if (!isFirst)
             return;
         app.MapGrpcService<IndexEndpoint>();
+        app.MapGrpcService<RecordsEndpoint>();
         app.MapGrpcService<ShardEndpoint>();
         SearchMetrics.Register(app.Services);
     }
@@ -66,9 +67,10 @@ public abstract partial class SearchPart(SearchFamily family) : IServerPart
         var families = provider.GetServices<SearchFamily>().ToList();
         var log = provider.GetRequiredService<ILogger<Replica>>();
         string scope = $"{(families.Count == 1 ? families[0].Methods.Family : "all")}-{shard.Index}-of-{shard.Count}";
+        var engineIndexes = families.SelectMany(family => IndexesOf(family, isAlone: families.Count == 1));
         return new Replica(new ReplicaOptions
         {
-            Indexes = [.. families.SelectMany(family => IndexesOf(family, isAlone: families.Count == 1))],
+            Indexes = [.. engineIndexes, .. Selection.OnFirstUse],
             CacheFolder = Path.Combine(settings.DataFolder(), "cache", scope),
             Scope = scope,
             IsShard = shard.Count > 1,

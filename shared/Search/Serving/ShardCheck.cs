@@ -34,7 +34,7 @@ internal sealed class ShardCheck(Shard shard, Replica replica) : Interceptor
     private void Check<TRequest>(TRequest request, ServerCallContext context)
     {
         bool isSearch = SearchRequests.IsSearch<TRequest>();
-        if (!isSearch && request is not V1.ListIndexesRequest)
+        if (!isSearch && request is not (V1.ListIndexesRequest or V1.ListPropertiesRequest))
             return;
         var http = context.GetHttpContext();
         if (((string?)http.Request.Headers[Shard.Header] ?? whole) != own)

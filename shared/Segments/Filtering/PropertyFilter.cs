@@ -32,49 +32,41 @@ public abstract record PropertyFilter
     };
 
     /// <summary>Removes the records that fail from <paramref name="records"/>.</summary>
-    public void Narrow(Segment segment, Bitmap records, Deadline deadline)
+    /// <param name="columns">Gives the column of a property, or null if no record has it.</param>
+    public void Narrow(Func<string, PropertyColumn?> columns, Bitmap records, Deadline deadline)
     {
+        deadline.Check();
         switch (this)
         {
-            case Has has:
-                KeepCells(segment.Properties, has.Name, null, records, deadline);
+            case Has has when columns(has.Name) is { } column:
+                records.And(column.Present);
                 break;
-            case Comparison comparison:
-                KeepCells(segment.Properties, comparison.Name, new CellTest(comparison, segment.Properties), records, deadline);
+            case Comparison comparison when columns(comparison.Name) is { } column:
+                column.Keep(comparison.Relation, comparison.Value, records, deadline);
+                break;
+            case Has or Comparison:
+                records.ClearFrom(0);
                 break;
             case Negation negation:
-                records.AndNot(negation.Filter.Passing(segment, records, deadline));
+                records.AndNot(negation.Filter.Passing(columns, records, deadline));
                 break;
             case Combination { NeedsAll: true } all:
                 foreach (var filter in all.Filters)
-                    filter.Narrow(segment, records, deadline);
+                    filter.Narrow(columns, records, deadline);
                 break;
             case Combination any:
                 var failing = records.Clone();
                 foreach (var filter in any.Filters)
-                    failing.AndNot(filter.Passing(segment, failing, deadline));
+                    failing.AndNot(filter.Passing(columns, failing, deadline));
                 records.AndNot(failing);
                 break;
         }
     }
 
-    /// <summary>Keeps the records that have the property, with a value that passes the test if there is one.</summary>
-    private static void KeepCells(PropertyColumns columns, string name, CellTest? test, Bitmap records, Deadline deadline)
-    {
-        deadline.Check();
-        int column = columns.ColumnOf(name), work = 0;
-        foreach (int ordinal in records)
-        {
-            deadline.Tick(ref work);
-            if (column < 0 || columns.CellOf(column, ordinal) is not (>= 0 and int cell) || test?.Accepts(cell) == false)
-                records.Clear(ordinal);
-        }
-    }
-
-    private Bitmap Passing(Segment segment, Bitmap records, Deadline deadline)
+    private Bitmap Passing(Func<string, PropertyColumn?> columns, Bitmap records, Deadline deadline)
     {
         var passing = records.Clone();
-        Narrow(segment, passing, deadline);
+        Narrow(columns, passing, deadline);
         return passing;
     }
 

@@ -8,6 +8,17 @@ namespace GraphSieve.Segments;
 public sealed record IndexInput(Segment Segment, IndexSettings Settings, Deadline Deadline)
 {
     public GraphStore Graphs => Segment.Graphs;
+
+    /// <summary>For each record of a merged segment, its ordinal in the earlier segment, or -1 if it is an insertion.</summary>
+    /// <param name="newOrdinals">What <see cref="IndexKind{T}.Update"/> is given.</param>
+    public int[] OldOrdinals(int[] newOrdinals)
+    {
+        var oldOrdinals = new int[Segment.Count];
+        Array.Fill(oldOrdinals, -1);
+        foreach (var (old, ordinal) in newOrdinals.Index().Where(record => record.Item >= 0))
+            oldOrdinals[ordinal] = old;
+        return oldOrdinals;
+    }
 }
 
 /// <summary>A kind of index, apart from its type. Derive from <see cref="IndexKind{T}"/>.</summary>

@@ -11,6 +11,7 @@ namespace GraphSieve.Segments;
 internal sealed class PropertyColumns
 {
     private Dictionary<string, int>? columnByName;
+    private PropertyColumn?[]? views;
 
     public required string[] Names { get; init; }
 
@@ -55,9 +56,30 @@ internal sealed class PropertyColumns
         Orders.Write(writer);
     }
 
-    /// <summary>The column of a name, or -1 if no record has that property.</summary>
-    public int ColumnOf(string name) =>
-        (columnByName ??= Names.Index().ToDictionary(column => column.Item, column => column.Index)).GetValueOrDefault(name, -1);
+    /// <summary>The column of a name, or null if no record has that property. Its bitmaps are made on first use.</summary>
+    public PropertyColumn? Find(string name)
+    {
+        columnByName ??= Names.Index().ToDictionary(column => column.Item, column => column.Index);
+        return columnByName.TryGetValue(name, out int column)
+            ? (views ??= new PropertyColumn?[Names.Length])[column] ??= ViewOf(column)
+            : null;
+    }
+
+    /// <summary>For each name and type, the number of the records that have such a value, if any do.</summary>
+    public List<(string Name, PropertyType Type, int Count)> Count(Bitmap records)
+    {
+        List<(string, PropertyType, int)> found = [];
+        var types = Enum.GetValues<PropertyType>();
+        for (int column = 0; column < Names.Length; column++)
+        {
+            var counts = new int[types.Length];
+            for (int cell = Starts[column]; cell < Starts[column + 1]; cell++)
+                counts[Types[cell]] += records[Ordinals[cell]] ? 1 : 0;
+            found.AddRange(types.Where(type => counts[(int)type] > 0).Select(type => (Names[column], type, counts[(int)type])));
+        }
+
+        return found;
+    }
 
     /// <summary>The record's cell in a column, or -1 if it lacks the property.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,5 +115,18 @@ internal sealed class PropertyColumns
         }
 
         return properties;
+    }
+
+    private PropertyColumn ViewOf(int column)
+    {
+        Bitmap present = new(Orders.Count), withNumber = new(Orders.Count), withText = new(Orders.Count);
+        for (int cell = Starts[column]; cell < Starts[column + 1]; cell++)
+        {
+            present.Set(Ordinals[cell]);
+            if (TypeOf(cell) != PropertyType.Flag)
+                (TypeOf(cell) == PropertyType.Number ? withNumber : withText).Set(Ordinals[cell]);
+        }
+
+        return new PropertyColumn(present, withNumber, withText, Values, Starts[column], Texts);
     }
 }
