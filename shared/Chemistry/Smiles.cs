@@ -29,13 +29,12 @@ public static class Smiles
     /// <exception cref="GraphSieveException">If some label is no element or no bond.</exception>
     public static string Canonical(LabelledGraph graph, string text, Notation notation, ICollection<string>? losses = null)
     {
-        var marks = text.Length == 0 ? StereoMarks.None : StereoMarks.Read(text, notation);
+        var molecule = Stereoisomer.Of(graph, text, notation).WithoutImpliedUnits();
         if (graph.Atoms is null)
-            (graph, marks) = (Read(Write(graph)).Graph, StereoMarks.None);
-        var units = marks.IsEmpty ? [] : Array.FindAll(marks.On(graph), unit => !unit.IsImplied);
-        var molecule = CanonicalForm.Of(new Stereoisomer(graph, units, marks));
+            molecule = new Stereoisomer(Read(Write(graph)).Graph, [], StereoMarks.None);
+        molecule = CanonicalForm.Of(molecule);
         var writer = new SmilesWriter(new StereoDraft(AromaticForm.Of(molecule.Graph), molecule));
-        if (marks.HasOtherKinds)
+        if (molecule.HasOtherKinds)
             losses?.Add(StereoLosses.OtherKinds);
         if (losses is not null && writer.LosesDoubleBond)
             losses.Add(StereoLosses.DoubleBond);

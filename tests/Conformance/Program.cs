@@ -10,6 +10,7 @@ var data = new ReferenceData(folder);
 var molecules = new ReadingChecks(data, readings);
 var fingerprints = new FingerprintChecks(data, readings);
 var properties = new PropertyChecks(data, readings);
+var writing = new WritingChecks(data, readings);
 var searches = new SearchChecks(data);
 (string Name, Func<Tally> Run)[] checks =
 [
@@ -21,6 +22,8 @@ var searches = new SearchChecks(data);
         file => ($"round-trip {file}", (Func<Tally>)(() => molecules.RoundTrip(file)))),
     .. FingerprintChecks.Files.Select(file => ($"morgan {file}", (Func<Tally>)(() => fingerprints.AgainstRdkit(file)))),
     .. PropertyChecks.Files.Select(file => ($"properties {file}", (Func<Tally>)(() => properties.AgainstRdkit(file)))),
+    .. WritingChecks.Files.Select(file => ($"writing {file}", (Func<Tally>)(() => writing.KeepsStereo(file)))),
+    ("writing rings", writing.RingSpellings),
     ("smiles-pieces", () => searches.Subgraph("smiles-pieces", "pieces.smi")),
     ("smiles-zinc", () => searches.Subgraph("smiles-zinc", "zinc-fragments.smi")),
     ("smarts-alerts", () => searches.Subgraph("smarts-alerts", "alerts.smarts")),

@@ -91,7 +91,7 @@ public sealed class WriterTests
     [InlineData("a.csv", Format.Smiles, "properties")]
     [InlineData("a.sdf", Format.Csv, "coordinates")]
     [InlineData("a.smi", Format.Gspan, "charges")]
-    [InlineData("a.smi", Format.Sdf, "stereo")]
+    [InlineData("a.smi", Format.Sdf, "spelling")]
     public void What_a_format_drops_is_said_once(string sample, Format format, string dropped) =>
         Assert.Contains(dropped, Assert.Single(Export(format, Records(Samples.ByName[sample], sample)).Warnings));
 

@@ -4,7 +4,7 @@ using GraphSieve.Graphs;
 namespace GraphSieve.Chemistry;
 
 /// <summary>How a molfile draws a bond. Its narrow end is the bond's first atom.</summary>
-internal enum BondStyle
+public enum BondStyle
 {
     Plain,
     Wedge,
@@ -72,6 +72,10 @@ internal sealed class MolfileStereo(Draft draft)
         return marks;
     }
 
+    /// <summary>It is negative if, seen from the first of four tips, the others run anticlockwise.</summary>
+    public static float Volume(ReadOnlySpan<Vector3> tips) =>
+        Vector3.Dot(tips[1] - tips[0], Vector3.Cross(tips[2] - tips[0], tips[3] - tips[0]));
+
     private static Vector3 Unit(Vector3 vector) => vector == Vector3.Zero ? vector : Vector3.Normalize(vector);
 
     private int NumberOf(int atom) => draft.Atoms[atom].Number;
@@ -114,10 +118,6 @@ internal sealed class MolfileStereo(Draft draft)
         float volume = marks.IsFrom3D && Volume(tips) is var solid && Math.Abs(solid) > MinVolumeIn3D ? solid : Volume(raised);
         var unit = StereoUnit.Centre(NumberOf(atom), ligands);
         return volume < -MinVolumeIn2D ? unit : volume > MinVolumeIn2D ? unit.Inverted : null;
-
-        // It is negative if, seen from the first tip, the others run anticlockwise.
-        static float Volume(ReadOnlySpan<Vector3> tips) =>
-            Vector3.Dot(tips[1] - tips[0], Vector3.Cross(tips[2] - tips[0], tips[3] - tips[0]));
     }
 
     /// <summary>An odd parity says that the neighbours run clockwise, with the last or a hydrogen pointing away.</summary>

@@ -14,6 +14,21 @@ internal sealed class Stereoisomer(LabelledGraph graph, StereoUnit[] units, Ster
 
     public int MaxGroup => Units.Length == 0 ? 0 : Units.Max(unit => unit.Group);
 
+    /// <inheritdoc cref="StereoMarks.HasOtherKinds"/>
+    public bool HasOtherKinds => marks.HasOtherKinds;
+
+    /// <summary>A graph with the stereo of the text that it was read from. A plain graph has none.</summary>
+    public static Stereoisomer Of(LabelledGraph graph, string text, Notation notation)
+    {
+        var marks = text.Length == 0 || graph.Atoms is null ? StereoMarks.None : StereoMarks.Read(text, notation);
+        return new Stereoisomer(graph, marks.On(graph), marks);
+    }
+
+    /// <summary>The same stereoisomer without the units that a cage forces.</summary>
+    public Stereoisomer WithoutImpliedUnits() => Array.Exists(Units, unit => unit.IsImplied)
+        ? new Stereoisomer(Graph, Array.FindAll(Units, unit => !unit.IsImplied), marks)
+        : this;
+
     /// <summary>Whether the group is a relative one, and not a racemic one.</summary>
     public bool IsRelative(int group) => marks.IsRelative(group);
 

@@ -47,6 +47,11 @@ internal sealed class StereoDraft
         return slot;
     }
 
+    /// <summary>Whether the ends of a path of four atoms are cis, or null if its middle is no specified double bond.</summary>
+    public bool? AreCis(int before, int atom, int partner, int after) => DoubleBondAt(atom) is { } unit && unit.Partner == partner
+        ? SlotOf(unit, before) == SlotOf(unit.Reversed, after)
+        : null;
+
     /// <summary>Turns one counted hydrogen of each chosen vertex into an atom.</summary>
     public void DrawHydrogens(Predicate<int> isChosen)
     {

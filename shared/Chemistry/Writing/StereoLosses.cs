@@ -5,5 +5,6 @@ internal static class StereoLosses
 {
     public const string OtherKinds = "the stereo of an allene, a cumulene, an atropisomer or a metal centre";
     public const string DoubleBond = "the configuration of a double bond, which is left open";
+    public const string TooLarge = "the stereo of a molecule that is too large to be given coordinates";
     public const string Centre = "the configuration of a centre, which is left open";
 }

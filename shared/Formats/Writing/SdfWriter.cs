@@ -1,5 +1,4 @@
 using System.Text;
-using GraphSieve.Chemistry;
 using GraphSieve.Graphs;
 
 namespace GraphSieve.Formats;
@@ -8,6 +7,8 @@ namespace GraphSieve.Formats;
 internal sealed class SdfWriter(TextWriter output) : RecordWriter(V1.Format.Sdf, output)
 {
     private readonly StringBuilder text = new();
+
+    private Respelling Respelling => field ??= new Respelling(Drops);
 
     public override void Write(GraphRecord record)
     {
@@ -32,8 +33,7 @@ internal sealed class SdfWriter(TextWriter output) : RecordWriter(V1.Format.Sdf,
             return record.Source;
         if (record.Kind != RecordKind.Molecule)
             throw CannotHold(record, record.Kind == RecordKind.Graph ? "it is a graph" : "it is SMARTS");
-        Drops("the spelling and stereo marks of SMILES");
-        return Spell(record, Molfile.Write);
+        return Spell(record, _ => Respelling.ToMolfile(record));
     }
 
     private void AppendField(GraphRecord record, string name, PropertyValue value)
