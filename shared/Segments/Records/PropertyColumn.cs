@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using System.Text;
 using GraphSieve.Graphs;
 
@@ -130,9 +131,12 @@ public sealed class PropertyColumn
                 continue;
             ulong present = presence[word];
             var own = values[firstCells[word]..];
-            if (Vector256.IsHardwareAccelerated && present == ulong.MaxValue && BitOperations.PopCount(bits) >= MinBitsForVectors)
+            if (Vector256.IsHardwareAccelerated && BitOperations.PopCount(bits) >= MinBitsForVectors && own.Length >= 64
+                && (present == ulong.MaxValue || Bmi2.X64.IsSupported))
             {
-                words[word] = bits & InRange(own[..64], Vector256.Create(min), Vector256.Create(max));
+                // If the word has gaps, its cells' results are spread out to their records, and the later results are unused.
+                passing = InRange(own[..64], Vector256.Create(min), Vector256.Create(max));
+                words[word] = bits & (Bmi2.X64.IsSupported ? Bmi2.X64.ParallelBitDeposit(passing, present) : passing);
                 continue;
             }
 

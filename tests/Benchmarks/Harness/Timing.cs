@@ -33,7 +33,7 @@ internal sealed record Timing(double Milliseconds, List<List<(string Id, double 
     public static async Task<Timing> OfAsync(
         StandaloneCollection collection, IReadOnlyList<QueryGraph> queries, string engine, IMessage? parameters)
     {
-        var call = await OpenAsync(collection, queries, engine, parameters, threads: 1);
+        var call = await OpenAsync(collection, queries, engine, parameters, new() { Threads = 1 });
         var answers = new Answer[queries.Count];
         List<double> passes = [];
         for (var clock = Stopwatch.StartNew(); passes.Count == 0 || clock.Elapsed < LeastTime;)
@@ -42,16 +42,16 @@ internal sealed record Timing(double Milliseconds, List<List<(string Id, double 
     }
 
     /// <summary>
-    /// The mean time of a query of <c>auto</c> under each number of threads. Their passes take turns, so that a change in the
+    /// The mean time of a query of <c>auto</c> under each choice of options. Their passes take turns, so that a change in the
     /// machine's speed falls on all alike.
     /// </summary>
-    public static async Task<double[]> ByThreadsAsync(
-        StandaloneCollection collection, IReadOnlyList<QueryGraph> queries, params int[] threads)
+    public static async Task<double[]> InTurnsAsync(
+        StandaloneCollection collection, IReadOnlyList<QueryGraph> queries, params V1.SearchOptions[] choices)
     {
         List<(SearchCall Call, List<double> Passes)> sides = [];
-        foreach (int count in threads)
-            sides.Add((await OpenAsync(collection, queries, SearchFamily.Auto, null, count), []));
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < 5 * threads.Length * LeastTime;)
+        foreach (var options in choices)
+            sides.Add((await OpenAsync(collection, queries, SearchFamily.Auto, null, options), []));
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < 5 * choices.Length * LeastTime;)
         {
             foreach (var (call, passes) in sides)
                 passes.Add(await PassAsync(call, queries, new Answer[queries.Count]));
@@ -73,10 +73,10 @@ internal sealed record Timing(double Milliseconds, List<List<(string Id, double 
     }
 
     private static async Task<SearchCall> OpenAsync(
-        StandaloneCollection collection, IReadOnlyList<QueryGraph> queries, string engine, IMessage? parameters, int threads)
+        StandaloneCollection collection, IReadOnlyList<QueryGraph> queries, string engine, IMessage? parameters,
+        V1.SearchOptions chosen)
     {
-        var options =
-            new V1.SearchOptions { Collection = collection.Name, Engine = engine, Threads = threads, TimeoutSeconds = 3600 };
+        var options = new V1.SearchOptions(chosen) { Collection = collection.Name, Engine = engine, TimeoutSeconds = 3600 };
         var call = await collection.Pipeline.OpenAsync(
             collection.Family, options, parameters, paged: false, queries.Count, CancellationToken.None);
 

@@ -17,7 +17,8 @@ internal sealed class ThreadsSuite : Suite
         var all = await bench.MeasureAsync(SubgraphFamily.Instance, workload);
         var heavy = bench.Queries(workload.Queries).Zip(all.Counters).OrderByDescending(pair => pair.Second.Candidates)
             .Take(HeavyQueries).Select(pair => pair.First).ToList();
-        double[] times = await Timing.ByThreadsAsync(bench.Collection(SubgraphFamily.Instance, workload.Collection), heavy, 1, 2);
+        double[] times = await Timing.InTurnsAsync(
+            bench.Collection(SubgraphFamily.Instance, workload.Collection), heavy, new() { Threads = 1 }, new() { Threads = 2 });
         bench.Report.Ratio("two-threads", times[1], "one thread", times[0], target: 1.7);
     }
 }
