@@ -1,3 +1,4 @@
+using GraphSieve.Chemistry;
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
 using GraphSieve.Indexes;
@@ -26,7 +27,7 @@ public sealed class SubgraphFamily : SearchFamily<V1.SubgraphParameters>
         new(DecompositionSearch.Name, DecompositionIndex.Instance),
         EnvironmentIndex.OnFirstUse,
         StereoIndex.OnFirstUse,
-        new(Auto, ParentIndex.Kind) { IsBuiltUnasked = false },
+        .. IdentityIndex.OnFirstUse,
     ];
 
     public override Planner Accept(V1.SubgraphParameters parameters, string engine, Snapshot snapshot)
@@ -39,13 +40,15 @@ public sealed class SubgraphFamily : SearchFamily<V1.SubgraphParameters>
             _ => throw new GraphSieveException(
                 Fault.InvalidArgument, $"matching {parameters.Matching} is unknown", "parameters.matching"),
         };
-        if (parameters.Stereo)
-            QueryStereo.RequireChemistry(snapshot.State);
-        if (parameters.Parent)
-            return ParentSearch.Accept(parameters, engine, snapshot.State);
+        var level = new IdentityLevel(parameters.Parent, parameters.Tautomers);
+        IdentityRules.Check(snapshot.State, level, parameters.Stereo, "parameters.");
+        if (level.Parent || (level.Tautomers && mode == MatchMode.Exact))
+            return IdentitySearch.Accept(level, mode, parameters.Stereo, engine);
         return input =>
         {
             var queries = SubgraphQuery.Of(input, mode, parameters.Stereo, snapshot.State);
+            if (level.Tautomers)
+                return SearchOf(queries[0].WithTautomers(), engine);
             return queries is [var only]
                 ? SearchOf(only, engine)
                 : new AlternativesSearch(input, [.. queries.Select(query => SearchOf(query, engine))]);
@@ -57,6 +60,7 @@ public sealed class SubgraphFamily : SearchFamily<V1.SubgraphParameters>
         Scan => new ScanSearch(query),
         ClosureTreeSearch.Name => new ClosureTreeSearch(query),
         DecompositionSearch.Name => new DecompositionSearch(query),
+        _ when query.HasKey => new ExactSearch(query),
         _ => new ScreenSearch(query),
     };
 }

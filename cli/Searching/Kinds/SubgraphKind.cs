@@ -15,17 +15,19 @@ internal sealed class SubgraphKind : SearchKind
         new("--stereo") { Description = "Stereo centres and double bonds that the query specifies must be the same" };
     private readonly Option<bool> parent =
         new("--parent") { Description = "With --exact, ignore counter-ions, solvent and protonation" };
+    private readonly Option<bool> tautomers = new("--tautomers") { Description = "Any tautomer of the query may match" };
 
     public override SearchFamily Family => SubgraphFamily.Instance;
 
     public override string Description => "Find the records that contain the query.";
 
-    public override IEnumerable<Option> Options => [induced, exact, stereo, parent];
+    public override IEnumerable<Option> Options => [induced, exact, stereo, parent, tautomers];
 
     public override IMessage Parameters(ParseResult parse) => new V1.SubgraphParameters
     {
         Matching = parse.GetValue(exact) ? V1.Matching.Exact : parse.GetValue(induced) ? V1.Matching.Induced : V1.Matching.Plain,
         Stereo = parse.GetValue(stereo),
         Parent = parse.GetValue(parent),
+        Tautomers = parse.GetValue(tautomers),
     };
 }

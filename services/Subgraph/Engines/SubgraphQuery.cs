@@ -1,3 +1,4 @@
+using GraphSieve.Chemistry;
 using GraphSieve.Graphs;
 using GraphSieve.Search;
 using GraphSieve.Segments;
@@ -13,11 +14,13 @@ internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchM
     /// <summary>Whether it is a pattern, and the records are molecules.</summary>
     public bool IsPatternInMolecules { get; private init; }
 
+    /// <summary>Whether every hit has the exact <see cref="Identity.Key"/> of the query's graph.</summary>
+    public bool HasKey { get; private init; }
+
     /// <summary>One for each of the query's <see cref="QueryGraph.Alternatives"/>.</summary>
     public static SubgraphQuery[] Of(SearchInput input, MatchMode mode, bool matchesStereo, CollectionState collection)
     {
-        if (input.Query.AsSubstructure?.Invoke() is { } reading && !(mode == MatchMode.Exact && IsOneMolecule(input, reading)))
-            input.Replace(reading);
+        ReadAsSubstructure(input, mode);
         var graph = input.Query;
         if (collection.Kind == RecordKind.Graph && graph.NeedsMolecules)
         {
@@ -34,8 +37,11 @@ internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchM
         var queries = new SubgraphQuery[graph.Alternatives.Count];
         for (int index = 0; index < queries.Length; index++)
         {
-            queries[index] = new SubgraphQuery(input, sameMolecule ? WithExactAtoms(graph) : graph.Alternatives[index], mode)
+            var asked = sameMolecule ? Identity.WithExactAtoms(graph) : graph.Alternatives[index];
+            queries[index] = new SubgraphQuery(input, asked, mode)
             {
+                // A plain graph matches a molecule whatever its charges, which the molecule's key has.
+                HasKey = sameMolecule || (mode == MatchMode.Exact && !graph.IsPattern && collection.Kind == RecordKind.Graph),
                 IsPatternInMolecules = graph.IsPattern && collection.Kind == RecordKind.Molecule,
                 Stereo = stereo?[index] is { } units && (units.Length > 0 || mode == MatchMode.Exact) ? units : null,
             };
@@ -44,18 +50,36 @@ internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchM
         return queries;
     }
 
-    /// <summary>An uncharged atom takes any charge in a larger molecule, but only none in the same molecule.</summary>
-    public static QueryGraph WithExactAtoms(QueryGraph query) => new(
-        query.Graph,
-        [
-            .. query.Vertices.Zip(query.Graph.Atoms!, (test, atom) => test with
-            {
-                Atom = AtomTest.Both(
-                    AtomTest.Both(test.Atom, AtomTest.Equal(AtomProperty.Charge, atom.Charge)),
-                    AtomTest.Equal(AtomProperty.Isotope, atom.Isotope)),
-            }),
-        ],
-        query.Edges);
+    /// <summary>Gives the input the reading in which an R group, say, stands for any substituent.</summary>
+    public static void ReadAsSubstructure(SearchInput input, MatchMode mode)
+    {
+        if (input.Query.AsSubstructure?.Invoke() is { } reading && !(mode == MatchMode.Exact && IsOneMolecule(input, reading)))
+            input.Replace(reading);
+    }
+
+    /// <summary>The query that matches wherever a tautomer of this one does.</summary>
+    /// <exception cref="GraphSieveException">If it is a pattern, or has too many tautomers.</exception>
+    public SubgraphQuery WithTautomers()
+    {
+        if (!TautomerQuery.Suits(Input.Query))
+            throw IdentityRules.NoMolecule("tautomers");
+        var tautomers = new TautomerQuery(Graph, Input.Deadline);
+        if (!tautomers.IsComplete)
+        {
+            throw new GraphSieveException(
+                Fault.LimitExceeded,
+                "one conjugated part of the query has too many tautomers to try them all (the limit is "
+                    + $"{TautomerQuery.MaxTautomers:N0}, and less for a large part), so hits may be missing: use a smaller query",
+                "parameters.tautomers");
+        }
+
+        return this with
+        {
+            Graph = tautomers.Query,
+            IsPatternInMolecules = tautomers.Query.IsPattern,
+            Stereo = Stereo is null ? null : tautomers.Relax(Stereo),
+        };
+    }
 
     /// <summary>Whether the text names one whole molecule, which says more in an exact search than its pattern does.</summary>
     private static bool IsOneMolecule(SearchInput input, QueryReading reading) =>

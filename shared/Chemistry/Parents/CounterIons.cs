@@ -38,9 +38,9 @@ internal static class CounterIons
     ]);
 
     public static ComponentRole RoleOf(ParentPart part) => part.Graph.Labels.Contains("C")
-        ? RoleByKey.GetValueOrDefault(part.Key, ComponentRole.Main)
+        ? RoleByKey.GetValueOrDefault(GraphKeys.Of(part.Graph), ComponentRole.Main)
         : ComponentRole.Inorganic;
 
     private static IEnumerable<KeyValuePair<ulong, ComponentRole>> Listed(string list, ComponentRole role) =>
-        list.Split(' ').Select(smiles => KeyValuePair.Create(Components.Whole(Smiles.Read(smiles).Graph).Key, role));
+        list.Split(' ').Select(smiles => KeyValuePair.Create(GraphKeys.Of(Smiles.Read(smiles).Graph), role));
 }
