@@ -21,6 +21,7 @@ internal sealed class GatewayPart : IServerPart
             .AddSingleton<IngestionEndpoint>()
             .AddSingleton<IndexEndpoint>()
             .AddSingleton<RecordsEndpoint>()
+            .AddSingleton<DuplicateEndpoint>()
             .AddSingleton<SimilarityEndpoint>();
     }
 
@@ -31,6 +32,7 @@ internal sealed class GatewayPart : IServerPart
         app.MapGrpcService<IngestionEndpoint>();
         app.MapGrpcService<IndexEndpoint>();
         app.MapGrpcService<RecordsEndpoint>();
+        app.MapGrpcService<DuplicateEndpoint>();
         app.MapGrpcService<SubgraphEndpoint>();
         app.MapGrpcService<SimilarityEndpoint>();
         app.MapGrpcService<SuperimposedEndpoint>();

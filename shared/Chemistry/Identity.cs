@@ -26,7 +26,8 @@ public sealed class Identity
     /// Equal for equal structures, and seldom for others, except that it ignores stereo. Caches hold it and shards compare it,
     /// so a change of any rule needs a new <see cref="KeyVersion"/>.
     /// </summary>
-    public ulong Key => parts is [var only] ? only.Key : parts.Select(part => part.Key).Distinct().Aggregate((sum, key) => sum + key);
+    public ulong Key =>
+        parts is [var only] ? only.Key : parts.Select(part => part.Key).Distinct().Aggregate((sum, key) => sum + key);
 
     public static int KeyVersion => 2;
 

@@ -3,8 +3,8 @@ using GraphSieve.Graphs;
 namespace GraphSieve.Chemistry;
 
 /// <summary>
-/// A substructure query that matches wherever one of its tautomers does. It is one query, whose bonds accept every label that they
-/// have in some tautomer, with a check of the whole mapping for each <see cref="TautomerSystem"/>.
+/// A substructure query that matches wherever one of its tautomers does. It is one query, whose bonds accept every label that
+/// they have in some tautomer, with a check of the whole mapping for each <see cref="TautomerSystem"/>.
 /// </summary>
 public sealed class TautomerQuery
 {
@@ -92,10 +92,10 @@ public sealed class TautomerQuery
             new(Array.ConvertAll(system.Bonds, bond => perceived[bond].Label), DrawnHydrogensIn(system, tautomer));
     }
 
-    /// <summary>A drawn hydrogen is still asked for where it has moved to, unless one that was not drawn may have moved.</summary>
+    /// <summary>A drawn hydrogen is still asked for where it has moved to, unless an undrawn one may have moved.</summary>
     private int[] DrawnHydrogensIn(TautomerSystem system, string tautomer)
     {
-        var atoms = system.Vertices.Zip(tautomer, (vertex, count) => (Drawn: molecule.Atoms![vertex], Count: (int)count)).ToList();
+        var atoms = system.Vertices.Zip(tautomer, (vertex, count) => (Drawn: molecule.Atoms![vertex], Count: count)).ToList();
         bool movedAreDrawn =
             atoms.TrueForAll(atom => atom.Count >= atom.Drawn.Hydrogens || atom.Drawn.DrawnHydrogens == atom.Drawn.Hydrogens);
         return [.. atoms.Select(atom => movedAreDrawn

@@ -82,14 +82,15 @@ internal sealed class BruteForceTautomers(string elements, int[,] orders)
 
     private void Set(int a, int b, int order) => orders[a, b] = orders[b, a] = order;
 
-    /// <summary>The paths that go on by a single and then a double bond. One that closes a ring is a change of Kekulé form.</summary>
+    /// <summary>The paths that go on by a single and a double bond. One that closes a ring changes the Kekulé form.</summary>
     private IEnumerable<int[]> ConjugatedPaths(int[] path) =>
         from middle in Neighbours(path[^1])
         where orders[path[^1], middle] == 1 && !path.Contains(middle)
         from end in Neighbours(middle)
-        where orders[middle, end] == 2 && !path[1..].Contains(end)
-        from longer in end == path[0] ? [[.. path, middle, end]] : ConjugatedPaths([.. path, middle, end]).Prepend([.. path, middle, end])
-        select longer;
+        where orders[middle, end] == 2 && path.LastIndexOf(end) <= 0
+        let longer = (int[])[.. path, middle, end]
+        from each in end == path[0] ? [longer] : ConjugatedPaths(longer).Prepend(longer)
+        select each;
 
     private BruteForceTautomers? Shifted(int[] path)
     {
@@ -105,7 +106,8 @@ internal sealed class BruteForceTautomers(string elements, int[,] orders)
     private bool IsAllowed(int[] path) => elements[path[0]] != 'C' || (elements[path[^1]] != 'C' && path switch
     {
         [var alpha, var acyl, _] => elements[acyl] != 'C' || Neighbours(acyl).Any(other => IsRingBond(acyl, other))
-            || Neighbours(acyl).Count(other => elements[other] != 'C') < 2 || Neighbours(alpha).All(other => elements[other] != 'N'),
+            || Neighbours(acyl).Count(other => elements[other] != 'C') < 2
+            || Neighbours(alpha).All(other => elements[other] != 'N'),
         [var a, var b, var c, var d, _] => IsRingBond(a, b) && IsRingBond(b, c) && IsRingBond(c, d),
         _ => false,
     });

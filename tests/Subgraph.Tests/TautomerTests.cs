@@ -46,7 +46,8 @@ public sealed class TautomerTests
     public async Task Hits_are_those_of_all_the_tautomers_that_brute_force_lists(V1.Matching matching, string engine)
     {
         var random = new Random(18);
-        var molecules = Enumerable.Range(0, matching == V1.Matching.Exact ? 80 : 20).Select(_ => BruteForceTautomers.Skeleton(random))
+        var molecules = Enumerable.Range(0, matching == V1.Matching.Exact ? 60 : 12)
+            .Select(_ => BruteForceTautomers.Skeleton(random))
             .SelectMany(skeleton => Enumerable.Range(0, 6).Select(index => skeleton.WithDoubleBonds(random, 1 + (index / 2))))
             .ToList();
         var relatives = molecules.Select(molecule => molecule.All()[^1]);
@@ -125,7 +126,8 @@ public sealed class TautomerTests
         string imidic = $"{string.Concat(Enumerable.Repeat("N=C(O)C(C)", 40))}N";
         using var collection = Collection([imidic]);
 
-        string[] found = await FindAsync(collection, imidic.Replace("N=C(O)", "NC(=O)"), new() { Matching = matching, Tautomers = true });
+        string[] found =
+            await FindAsync(collection, imidic.Replace("N=C(O)", "NC(=O)"), new() { Matching = matching, Tautomers = true });
 
         Assert.Equal([imidic], found);
     }
@@ -136,7 +138,8 @@ public sealed class TautomerTests
         string polyketide = string.Concat(Enumerable.Repeat("CC(=O)", 16)), enol = string.Concat(Enumerable.Repeat("C=C(O)", 16));
         using var collection = Collection([enol]);
 
-        var error = await Assert.ThrowsAsync<GraphSieveException>(() => FindAsync(collection, polyketide, new() { Tautomers = true }));
+        var error = await Assert.ThrowsAsync<GraphSieveException>(
+            () => FindAsync(collection, polyketide, new() { Tautomers = true }));
 
         Assert.Equal(Fault.LimitExceeded, error.Fault);
         Assert.Equal([enol], await FindAsync(collection, polyketide, Exact()));

@@ -12,7 +12,7 @@ internal static class JsonRoutes
 {
     public static IReadOnlyList<ServiceDescriptor> Services { get; } =
     [
-        IngestionService.Descriptor, IndexService.Descriptor, SubgraphService.Descriptor,
+        IngestionService.Descriptor, IndexService.Descriptor, DuplicateService.Descriptor, SubgraphService.Descriptor,
         SimilarityService.Descriptor, SuperimposedService.Descriptor, SupergraphService.Descriptor, RecordsService.Descriptor,
     ];
 

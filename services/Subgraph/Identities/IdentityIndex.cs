@@ -80,7 +80,8 @@ internal sealed record IdentityIndex(ReadOnlyArray<ulong> Keys, ReadOnlyArray<in
 
         public IdentityLevel Level => level;
 
-        public override bool Suits(RecordKind kind) => kind == RecordKind.Molecule || (kind == RecordKind.Graph && level == default);
+        public override bool Suits(RecordKind kind) =>
+            kind == RecordKind.Molecule || (kind == RecordKind.Graph && level == default);
 
         public override IdentityIndex Build(IndexInput input) => Update(new IdentityIndex(default, default), [], input);
 

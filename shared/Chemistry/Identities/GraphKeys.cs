@@ -39,7 +39,8 @@ internal static class GraphKeys
             }
 
             for (int vertex = 0; vertex < colours.Length; vertex++)
-                (colours[vertex], around[vertex]) = (Hashing.Mix(Hashing.Mix(colours[vertex] + around[vertex]) + colours[vertex]), 0);
+                colours[vertex] = Hashing.Mix(Hashing.Mix(colours[vertex] + around[vertex]) + colours[vertex]);
+            Array.Clear(around);
         }
 
         ulong key = 0;

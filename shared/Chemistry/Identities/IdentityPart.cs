@@ -38,7 +38,12 @@ internal sealed class IdentityPart(LabelledGraph graph, int[]? origins, bool uni
 
         // Two drawings of one tautomer are compared as they would be without the option.
         if (Match(Query, other.Store, deadline) is { } images)
-            return Stereo.Length + other.Stereo.Length == 0 ? images : Match(With(Query, Stereo, other.Stereo), other.Store, deadline);
+        {
+            return Stereo.Length + other.Stereo.Length == 0
+                ? images
+                : Match(With(Query, Stereo, other.Stereo), other.Store, deadline);
+        }
+
         if ((Tautomers, other.Tautomers) is not ({ } own, { } theirs))
             return null;
 

@@ -128,8 +128,8 @@ internal sealed class MobileRegion
     }
 
     /// <summary>
-    /// A 1,3-shift is allowed anywhere. A 1,5-shift runs only over ring bonds, as from phenol to cyclohexa-2,5-dienone: on a chain,
-    /// the two together would carry a C=C bond from one place to the next.
+    /// A 1,3-shift is allowed anywhere. A 1,5-shift runs only over ring bonds, as from phenol to cyclohexa-2,5-dienone: on a
+    /// chain, the two together would carry a C=C bond from one place to the next.
     /// </summary>
     private void ListShifts(int heteroatom, List<CarbonShift> shifts, bool outsideOnly)
     {

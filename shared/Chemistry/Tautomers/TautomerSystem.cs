@@ -127,7 +127,7 @@ internal sealed class TautomerSystem
         || (placement.Sum(count => count) == AsDrawn.Sum(count => count)
             && (Tautomers(deadline).Contains(placement) || IsCutShort));
 
-    /// <summary>For each of <see cref="Bonds"/>, its order in a Kekulé form of a tautomer, or 0 if no move can alter it.</summary>
+    /// <summary>The orders of the <see cref="Bonds"/> in a Kekulé form of a tautomer; 0 where no move alters one.</summary>
     public int[] OrdersIn(string tautomer)
     {
         HasKekuleForm(tautomer);
