@@ -24,6 +24,8 @@ var searches = new SearchChecks(data);
     .. PropertyChecks.Files.Select(file => ($"properties {file}", (Func<Tally>)(() => properties.AgainstRdkit(file)))),
     .. WritingChecks.Files.Select(file => ($"writing {file}", (Func<Tally>)(() => writing.KeepsStereo(file)))),
     ("writing rings", writing.RingSpellings),
+    ("tautomer-pairs", new TautomerChecks(data).United),
+    ("tautomer-orders", new TautomerChecks(data).InAnyOrder),
     ("smiles-pieces", () => searches.Subgraph("smiles-pieces", "pieces.smi")),
     ("smiles-zinc", () => searches.Subgraph("smiles-zinc", "zinc-fragments.smi")),
     ("smarts-alerts", () => searches.Subgraph("smarts-alerts", "alerts.smarts")),
