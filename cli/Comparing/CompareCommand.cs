@@ -34,11 +34,7 @@ internal sealed class CompareCommand
         DefaultValueFactory = _ => true,
     };
 
-    private readonly Option<OutputForm> output = new("--output")
-    {
-        Description = "The form of the result [default: table]",
-        HelpName = "table|jsonl|csv",
-    };
+    private readonly OutputOption output = new("The form of the result");
 
     public static Command Create(Terminal terminal)
     {
@@ -88,13 +84,14 @@ internal sealed class CompareCommand
             Notes = { response.Notes },
             Counters = new V1.Counters { Candidates = 1, Microseconds = elapsed.TotalMicroseconds },
         };
-        return new PrintedAnswer("A", response.HasDistance ? [hit] : [], summary, IsOnlyQuery: true);
+        return new PrintedAnswer("A", response.HasDistance ? [new SourcedHit(hit, "")] : [], summary, IsOnlyQuery: true);
     }
 
     private async Task<int> RunAsync(ParseResult parse, Terminal terminal, CancellationToken token)
     {
         if (!(parse.GetValue(timeout) > 0))
             throw new GraphSieveException(Fault.InvalidArgument, "--timeout must be more than 0 seconds");
+        var form = output.Of(parse);
         var options = labels.AddTo(new ReadOptions { Format = FormatNames.Parse(parse.GetValue(format)) }, parse);
         var request = new V1.CompareGraphsRequest
         {
@@ -109,7 +106,7 @@ internal sealed class CompareCommand
         var answer = AsAnswer(await AskAsync(request, parse, token), Stopwatch.GetElapsedTime(start));
         var scores = request.Measure == V1.SimilarityMeasure.Tanimoto ? Scores.Similarity : Scores.Distance;
         var layout = new Layout(scores, CountsOnly: false, Mappings: true, AllProperties: false);
-        ResultPrinter printer = parse.GetValue(output) switch
+        using ResultPrinter printer = form switch
         {
             OutputForm.Jsonl => new JsonLinesPrinter(terminal, layout),
             OutputForm.Csv => new CsvPrinter(terminal, layout),

@@ -5,7 +5,7 @@ internal sealed class ComparisonPrinter(Terminal terminal) : ResultPrinter
 {
     public override void Print(PrintedAnswer answer)
     {
-        if (answer.Hits is not [var hit])
+        if (answer.Hits.FirstOrDefault().Hit is not { } hit)
         {
             Write("distance", answer.Summary.Complete ? "none" : "unknown");
             return;

@@ -21,7 +21,7 @@ internal static class CollectionCommands
 
     private static Command Lists(Command command, Terminal terminal)
     {
-        var output = OutputOption();
+        var output = TableOrJson();
         command.Add(output);
         return DataClient.Runs(command, async (parse, client) =>
         {
@@ -36,7 +36,7 @@ internal static class CollectionCommands
             while (request.PageToken.Length > 0);
 
             if (parse.GetValue(output) == "jsonl")
-                collections.ForEach(collection => CollectionReport.WriteJson(collection, null, terminal));
+                collections.ForEach(collection => CollectionReport.WriteJson(collection, null, null, terminal));
             else
                 CollectionReport.WriteList(collections, terminal);
             return ExitCodes.Done;
@@ -66,8 +66,8 @@ internal static class CollectionCommands
 
     private static Command Describe(Terminal terminal)
     {
-        var (name, output) = (DataCommands.CollectionArgument(), OutputOption());
-        var command = new Command("describe", "Show a collection's settings, and each index's state, size and build time.")
+        var (name, output) = (DataCommands.CollectionArgument(), TableOrJson());
+        var command = new Command("describe", "Show a collection's settings, its properties and the state of its indexes.")
         {
             name, output,
         };
@@ -75,20 +75,28 @@ internal static class CollectionCommands
         {
             var collection = await GetAsync(parse.GetRequiredValue(name), client);
             IReadOnlyList<IndexStatus>? indexes = null;
+            IReadOnlyList<PropertyInfo>? properties = null;
             try
             {
                 indexes = (await client.ListIndexesAsync(collection.Name, collection.Revision)).Indexes;
+                properties = await client.ListPropertiesAsync(collection.Name, collection.Revision);
+            }
+            catch (RpcException error) when (error.StatusCode == StatusCode.Unimplemented)
+            {
+                terminal.Say("warning: the server is too old to list properties");
+                properties = [];
             }
             catch (RpcException error) when (error.StatusCode is StatusCode.Unavailable or StatusCode.DeadlineExceeded)
             {
-                terminal.Say($"warning: the indexes cannot be listed: {error.Status.Detail}");
+                string missing = indexes is null ? "indexes" : "properties";
+                terminal.Say($"warning: the {missing} cannot be listed: {error.Status.Detail}");
             }
 
             if (parse.GetValue(output) == "jsonl")
-                CollectionReport.WriteJson(collection, indexes, terminal);
+                CollectionReport.WriteJson(collection, indexes, properties, terminal);
             else
-                CollectionReport.WriteDetails(collection, indexes, terminal);
-            return indexes is null ? ExitCodes.DoneInPart : ExitCodes.Done;
+                CollectionReport.WriteDetails(collection, indexes, properties, terminal);
+            return properties is null ? ExitCodes.DoneInPart : ExitCodes.Done;
         });
     }
 
@@ -105,7 +113,7 @@ internal static class CollectionCommands
             var after = request.Settings.Equals(before.Settings)
                 ? before
                 : (await client.Ingestion.UpdateCollectionAsync(request, client.Options)).Collection;
-            CollectionReport.WriteDetails(after, null, terminal);
+            CollectionReport.WriteDetails(after, null, null, terminal);
             return ExitCodes.Done;
         });
     }
@@ -128,7 +136,7 @@ internal static class CollectionCommands
     private static async Task<Collection> GetAsync(string name, DataClient client) =>
         (await client.Ingestion.GetCollectionAsync(new GetCollectionRequest { Collection = name }, client.Options)).Collection;
 
-    private static Option<string> OutputOption() =>
+    private static Option<string> TableOrJson() =>
         new Option<string>("--output") { Description = "How to print", DefaultValueFactory = _ => "table" }
             .AcceptOnlyFromAmong("table", "jsonl");
 }

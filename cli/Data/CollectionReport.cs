@@ -3,7 +3,7 @@ using GraphSieve.V1;
 
 namespace GraphSieve.Cli;
 
-/// <summary>Prints collections and their indexes.</summary>
+/// <summary>Prints collections with their properties and indexes.</summary>
 internal static class CollectionReport
 {
     public static void WriteList(List<Collection> collections, Terminal terminal)
@@ -23,7 +23,8 @@ internal static class CollectionReport
             }));
     }
 
-    public static void WriteDetails(Collection collection, IReadOnlyList<IndexStatus>? indexes, Terminal terminal)
+    public static void WriteDetails(
+        Collection collection, IReadOnlyList<IndexStatus>? indexes, IReadOnlyList<PropertyInfo>? properties, Terminal terminal)
     {
         var settings = collection.Settings.IndexSettings.Select(setting => $"{setting.Key}={setting.Value}");
         terminal.WriteTable(
@@ -35,6 +36,18 @@ internal static class CollectionReport
                 ["engines", Listed(collection.Settings.Engines)],
                 ["settings", Listed(settings.Order(StringComparer.Ordinal))],
             ]);
+        if (properties is { Count: > 0 })
+        {
+            terminal.Out.WriteLine();
+            terminal.WriteTable(
+                ["property", "type", "records", "origin"],
+                properties.Select(property => new[]
+                {
+                    property.Name, TypeOf(property), $"{property.Count}",
+                    property.Computed ? $"computed: {property.Description}" : "stored",
+                }));
+        }
+
         if (indexes is not { Count: > 0 })
             return;
         terminal.Out.WriteLine();
@@ -45,7 +58,8 @@ internal static class CollectionReport
                 : [index.Family, index.Name, $"{index.Records}", SizeOf(index.Bytes), TimeOf(index), StateOf(index)]));
     }
 
-    public static void WriteJson(Collection collection, IReadOnlyList<IndexStatus>? indexes, Terminal terminal)
+    public static void WriteJson(
+        Collection collection, IReadOnlyList<IndexStatus>? indexes, IReadOnlyList<PropertyInfo>? properties, Terminal terminal)
     {
         var line = new JsonObject
         {
@@ -70,8 +84,22 @@ internal static class CollectionReport
             })]);
         }
 
+        if (properties is not null)
+        {
+            line["properties"] = new JsonArray([.. properties.Select(property => new JsonObject
+            {
+                ["name"] = property.Name,
+                ["type"] = TypeOf(property),
+                ["records"] = property.Count,
+                ["computed"] = property.Computed,
+            })]);
+        }
+
         terminal.Out.WriteLine(line.ToJsonString());
     }
+
+    private static string TypeOf(PropertyInfo property) =>
+        property.Type == PropertyType.Flag ? "boolean" : property.Type.ToString().ToLowerInvariant();
 
     private static string? KindOf(Collection collection) =>
         collection.Kind == CollectionKind.Unspecified ? null : collection.Kind.ToString().ToLowerInvariant();

@@ -30,6 +30,11 @@ internal sealed class DataClient(Connection connection, CancellationToken token)
         await new IndexService.IndexServiceClient(connection.Invoker)
             .ListIndexesAsync(new ListIndexesRequest { Collection = collection, MinRevision = revision }, Options);
 
+    public async Task<IReadOnlyList<PropertyInfo>> ListPropertiesAsync(string collection, long revision) =>
+        (await new RecordsService.RecordsServiceClient(connection.Invoker)
+            .ListPropertiesAsync(new ListPropertiesRequest { Collection = collection, MinRevision = revision }, Options))
+        .Properties;
+
     /// <summary>Waits until a write is searchable. If that fails, it says that the write stands all the same.</summary>
     public async Task AwaitSearchableAsync(string collection, long revision, Terminal terminal)
     {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using GraphSieve.Formats;
 
 namespace GraphSieve.Cli;
 
@@ -14,52 +13,59 @@ internal static class SearchCommand
             new SimilarKind(),
             new SuperimposedKind(),
             new SupergraphKind(),
+            new RecordsKind(),
         ];
         var search = new Command("search", "Search a collection or a file.");
         foreach (var kind in kinds)
         {
             var command = new Command(kind.Family.Methods.Family, kind.Description);
+            if (OtherName(command.Name) is { } alias)
+                command.Aliases.Add(alias);
             var flags = new SearchFlags(kind);
             flags.AddTo(command);
-            command.SetAction((parse, token) => RunAsync(kind, flags, parse, terminal, token));
+            command.SetAction((parse, token) => RunAsync(flags, parse, terminal, token));
             search.Add(command);
         }
 
         return search;
     }
 
-    private static async Task<int> RunAsync(
-        SearchKind kind, SearchFlags flags, ParseResult parse, Terminal terminal, CancellationToken token)
+    /// <summary>What chemists call a kind of search.</summary>
+    private static string? OtherName(string kind) => kind switch
     {
-        var options = flags.ToOptions(parse);
-        var parameters = kind.Parameters(parse);
-        using var searcher = OpenSearcher(kind, flags, parse, terminal);
-        var layout =
-            new Layout(kind.ShowsDistance(parse), options.CountOnly, options.IncludeMappings, flags.ShowsAllProperties(parse));
-        ResultPrinter printer = parse.GetValue(flags.Output) switch
+        "subgraph" => "substructure",
+        "supergraph" => "superstructure",
+        _ => null,
+    };
+
+    private static async Task<int> RunAsync(SearchFlags flags, ParseResult parse, Terminal terminal, CancellationToken token)
+    {
+        var (kind, options) = (flags.Kind, flags.ToOptions(parse));
+        var plan = new SearchPlan(kind, options, kind.Parameters(parse), kind.ShowsDistance(parse));
+        var layout = flags.Output.ToLayout(parse, plan.Scores, options.CountOnly) with
+        {
+            Sources = flags.Sources.Count(parse) > 1,
+            SortedBy = options.Sort?.Property,
+        };
+        options.Without.Add(QuerySource.Excluded(flags, parse, terminal));
+        using var file = flags.Output.File(parse) is { } path ? new HitFile(path, flags.Inputs(parse), layout, terminal) : null;
+        using var printer = flags.Output.Form(parse) switch
         {
             OutputForm.Jsonl => new JsonLinesPrinter(terminal, layout),
             OutputForm.Csv => new CsvPrinter(terminal, layout),
-            _ => new TablePrinter(terminal, layout),
+            OutputForm.Table => new TablePrinter(terminal, layout),
+            _ => (ResultPrinter?)null,
         };
-        var tally = new SearchTally(terminal, printer);
-        foreach (var batch in QuerySource.Batches(flags, parse, terminal))
+
+        var tally = new SearchTally(terminal, printer, file);
+        using var search = new SourceSearch(flags.Sources.Open(kind.Family, parse, terminal), plan, token);
+        foreach (var (batch, isLast) in QuerySource.Batches(flags, parse, terminal))
         {
-            List<V1.Query> readable = [.. batch.Select(query => query.Message).OfType<V1.Query>()];
-            await tally.TakeAsync(
-                batch,
-                readable.Count == 0
-                    ? AsyncEnumerable.Empty<Cluster.V1.AnySearchResponse>()
-                    : searcher.BatchAsync(readable, options, parameters, token));
+            tally.Expect(batch.Count);
+            await search.AnswerAsync(batch, isLast, tally.Take);
         }
 
-        return tally.Finish() is var code && code == ExitCodes.Done && searcher.LacksRecords ? ExitCodes.DoneInPart : code;
-    }
-
-    private static ISearcher OpenSearcher(SearchKind kind, SearchFlags flags, ParseResult parse, Terminal terminal)
-    {
-        if (parse.GetValue(flags.In) is not { } path)
-            return new ServerSearcher(Connection.Open(parse), kind.Family.Methods);
-        return new FileSearcher(kind.Family, path, flags.ToInOptions(parse), terminal);
+        int code = tally.Finish(token);
+        return code == ExitCodes.Done && search.LacksRecords ? ExitCodes.DoneInPart : code;
     }
 }

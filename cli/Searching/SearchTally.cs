@@ -1,4 +1,3 @@
-using GraphSieve.Cluster.V1;
 using GraphSieve.Formats;
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
@@ -6,67 +5,59 @@ using GraphSieve.Hosting;
 namespace GraphSieve.Cli;
 
 /// <summary>
-/// Takes the replies of a search command: prints each answer, tells what went wrong, and works out the exit code.
+/// Takes the answers of a search command: prints each answer, tells what went wrong, and works out the exit code.
 /// </summary>
-internal sealed class SearchTally(Terminal terminal, ResultPrinter printer)
+internal sealed class SearchTally(Terminal terminal, ResultPrinter? printer, HitFile? file)
 {
-    private const int MostMessages = 50;
+    private const int MaxMessages = 50;
 
     private readonly HashSet<string> said = [];
     private readonly WarningTally notes = new();
     private int queries, failed, incomplete, failureCode;
     private bool isOnlyQuery;
 
-    public async Task TakeAsync(List<NamedQuery> batch, IAsyncEnumerable<AnySearchResponse> responses)
-    {
-        isOnlyQuery = queries == 0 && batch.Count == 1;
-        await using var replies = responses.GetAsyncEnumerator();
-        foreach (var query in batch)
-        {
-            List<V1.Hit> hits = [];
-            var (summary, error) = ((V1.Summary?)null, query.Error);
-            while (summary is null && error is null)
-            {
-                if (!await replies.MoveNextAsync())
-                    throw new GraphSieveException(
-                        Fault.Unavailable, $"the server ended the call before it answered query {query.Name}");
-                hits.AddRange(replies.Current.Result?.Hits ?? []);
-                (summary, error) = (replies.Current.Result?.Summary, replies.Current.Error);
-            }
+    /// <summary>Is told the size of each batch before its answers come.</summary>
+    public void Expect(int batchSize) => isOnlyQuery = queries == 0 && batchSize == 1;
 
-            queries++;
-            if (error is not null)
-                Fail(query.Name, error);
-            else
-                Take(new PrintedAnswer(query.Name, hits, summary!, isOnlyQuery));
-            if (queries > 1)
-                terminal.Progress(() => $"{queries:N0} queries answered");
+    public void Take(QueryMerge merge)
+    {
+        queries++;
+        if (merge.Error is { } error)
+        {
+            Fail(merge.Query.Name, error);
+        }
+        else
+        {
+            var (hits, summary) = merge.Finish();
+            Take(new PrintedAnswer(merge.Query.Name, hits, summary, isOnlyQuery));
         }
 
-        // Reading to the end lets the call finish, and shows an error that came last.
-        await replies.MoveNextAsync();
+        if (queries > 1)
+            terminal.Progress(() => $"{queries:N0} queries answered");
     }
 
     /// <summary>Returns the exit code.</summary>
-    public int Finish()
+    public int Finish(CancellationToken token)
     {
         terminal.EndProgress();
-        printer.Finish();
+        printer?.Finish();
         foreach (var total in notes.Totals)
             terminal.Say($"note: {FileNotices.Describe(total)}");
         if (!isOnlyQuery && failed + incomplete > 0)
             terminal.Say($"Of {queries:N0} queries, {failed:N0} failed and {incomplete:N0} have an incomplete answer.");
+        file?.Finish(isWhole: failed + incomplete == 0, token);
         return failed == queries ? failureCode : failed + incomplete > 0 ? ExitCodes.DoneInPart : ExitCodes.Done;
     }
 
     private void Take(PrintedAnswer answer)
     {
-        printer.Print(answer);
+        printer?.Print(answer);
+        file?.Add(answer);
         foreach (string note in answer.Summary.Notes.Where(note => notes.Add(note) && said.Add(note)))
             Tell("note", answer.Query, note);
         if (answer.Summary.Approximate && said.Add(answer.Summary.Engine))
             terminal.Say($"note: the {answer.Summary.Engine} engine is approximate: it may miss hits and overstate distances");
-        if (!answer.Summary.Complete && ++incomplete <= MostMessages)
+        if (!answer.Summary.Complete && ++incomplete <= MaxMessages)
         {
             var reason = answer.Summary.IncompleteReason;
             Tell("incomplete", answer.Query, $"{reason?.Message}. These are the best hits so far{Remedy(reason)}");
@@ -76,8 +67,8 @@ internal sealed class SearchTally(Terminal terminal, ResultPrinter printer)
     private void Fail(string query, V1.Problem error)
     {
         failureCode = Math.Max(failureCode, Failures.CodeOf(error.ToException().Fault));
-        printer.PrintFailure(query, error);
-        if (++failed <= MostMessages)
+        printer?.PrintFailure(query, error);
+        if (++failed <= MaxMessages)
             Tell("error", query, error.Message + Remedy(error));
     }
 

@@ -11,9 +11,9 @@ internal static class StartupProfile
     public static void Start(string[] args)
     {
         string home = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData);
-        if (home.Length == 0 || args is not [("search" or "import" or "compare" or "status") and var command, ..])
+        if (home.Length == 0 || args is not [("search" or "screen" or "import" or "compare" or "status") and var command, ..])
             return;
-        if (args is ["search", ("subgraph" or "similar" or "superimposed" or "supergraph") and var kind, ..])
+        if (args is ["search", var kind, ..] && kind.Length is > 0 and < 20 && !kind.AsSpan().ContainsAnyExceptInRange('a', 'z'))
             command = Array.IndexOf(args, "--in") < 0 ? kind : kind + "-in";
         try
         {

@@ -7,7 +7,7 @@ namespace GraphSieve.Cli;
 /// <param name="interactive">Whether a person watches the error stream, so that progress can rewrite one line.</param>
 internal sealed class Terminal(Stream output, TextWriter error, bool interactive = false)
 {
-    private const int ProgressWidth = 79;
+    private const int DefaultWidth = 80, MinWidth = 40, ProgressWidth = DefaultWidth - 1;
 
     private readonly Lock gate = new();
     private long lastProgress = Stopwatch.GetTimestamp();
@@ -22,9 +22,13 @@ internal sealed class Terminal(Stream output, TextWriter error, bool interactive
     /// <summary>Opens standard input.</summary>
     public Func<Stream> OpenInput { get; init; } = Console.OpenStandardInput;
 
+    /// <summary>Finds the number of characters that fit on a line of the output.</summary>
+    public Func<int> MeasureWidth { get; init; } = () => DefaultWidth;
+
     public TextWriter Error => error;
 
-    public static Terminal OfProcess() => new(Console.OpenStandardOutput(), Console.Error, !Console.IsErrorRedirected);
+    public static Terminal OfProcess() =>
+        new(Console.OpenStandardOutput(), Console.Error, !Console.IsErrorRedirected) { MeasureWidth = WidthOfProcess };
 
     /// <summary>Text from a file or a server, made unable to steer the terminal.</summary>
     public static string Printable(string text) =>
@@ -67,16 +71,19 @@ internal sealed class Terminal(Stream output, TextWriter error, bool interactive
         }
     }
 
-    /// <summary>Writes rows to the output in aligned columns.</summary>
-    public void WriteTable(IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<string>> rows)
+    /// <summary>Writes rows to the output in aligned columns, with no cell cut.</summary>
+    public void WriteTable(IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<string>> rows) =>
+        WriteTable([.. headings.Select(heading => new TableColumn(heading))], [.. rows]);
+
+    /// <param name="rows">Is read twice.</param>
+    public void WriteTable(IReadOnlyList<TableColumn> columns, IEnumerable<IReadOnlyList<string>> rows)
     {
         EndProgress();
-        List<string[]> lines = [.. rows.Prepend(headings).Select(row => row.Select(Printable).ToArray())];
-        int[] widths = [.. headings.Select((_, column) => lines.Max(line => line[column].Length))];
-        foreach (string[] line in lines)
-            Out.WriteLine(
-                string.Join("  ", line.Select((cell, column) => column == line.Length - 1 ? cell : cell.PadRight(widths[column])))
-                    .TrimEnd());
+        new TextTable(Out, MeasureWidth() is >= MinWidth and int width ? width : DefaultWidth).Write(columns, rows);
         Out.Flush();
     }
+
+    private static int WidthOfProcess() =>
+        int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), out int columns) ? columns
+        : Console.IsOutputRedirected ? DefaultWidth : Console.WindowWidth;
 }

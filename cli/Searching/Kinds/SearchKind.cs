@@ -15,6 +15,9 @@ internal abstract class SearchKind
     /// <summary>The family's own flags.</summary>
     public virtual IEnumerable<Option> Options => [];
 
+    /// <summary>False if records are found by their properties alone.</summary>
+    public bool HasQuery => Family.Methods.HasQueries;
+
     /// <summary>Whether hits have a distance.</summary>
     public virtual bool HasDistance => false;
 
@@ -31,4 +34,15 @@ internal abstract class SearchKind
 
     /// <summary>The request's <c>parameters</c>, from the family's flags.</summary>
     public abstract IMessage Parameters(ParseResult parse);
+
+    /// <summary>The files that the family's flags name.</summary>
+    public virtual IEnumerable<string?> Inputs(ParseResult parse) => [];
+
+    /// <summary>The K of a search for the K nearest.</summary>
+    public virtual int? TopOf(IMessage parameters) => null;
+
+    /// <summary>
+    /// The same search for the nearest few, told that none of them lies beyond a distance. Null if that would save no time.
+    /// </summary>
+    public virtual IMessage? Narrowed(IMessage parameters, double distance) => null;
 }

@@ -79,6 +79,19 @@ internal sealed class SimilarKind : SearchKind
         return parameters;
     }
 
+    public override int? TopOf(IMessage parameters) => (V1.SimilarityParameters)parameters switch
+    {
+        { HasTop: true } given => given.Top,
+        { HasWithin: false, HasMinSimilarity: false, HasWithinRatio: false, HasBeyond: false, NoSharedLabels: false } =>
+            DistanceBounds.DefaultTop,
+        _ => null,
+    };
+
+    public override IMessage? Narrowed(IMessage parameters, double distance) =>
+        parameters is V1.SimilarityParameters { Measure: not V1.SimilarityMeasure.Tanimoto, HasWithinRatio: false } given
+            ? new V1.SimilarityParameters(given) { Top = TopOf(given) ?? 0, Within = distance }
+            : null;
+
     private V1.SimilarityMeasure Measure(ParseResult parse) =>
         measure.Of(parse, impliesTanimoto: parse.GetValue(minSimilarity) is not null || parse.GetValue(tversky) is not null);
 }

@@ -92,4 +92,16 @@ internal sealed class SuperimposedKind : SearchKind
 
         return parameters;
     }
+
+    public override IEnumerable<string?> Inputs(ParseResult parse) => [parse.GetValue(costs)];
+
+    public override int? TopOf(IMessage parameters) => (V1.SuperimposedParameters)parameters switch
+    {
+        { HasTop: true } given => given.Top,
+        { HasWithin: false } => DistanceBounds.DefaultTop,
+        _ => null,
+    };
+
+    public override IMessage Narrowed(IMessage parameters, double distance) =>
+        new V1.SuperimposedParameters((V1.SuperimposedParameters)parameters) { Top = TopOf(parameters) ?? 0, Within = distance };
 }

@@ -7,6 +7,9 @@ namespace GraphSieve.Cli;
 /// <summary>One line of JSON a query.</summary>
 internal sealed class JsonLinesPrinter(Terminal terminal, Layout layout) : ResultPrinter
 {
+    private const int HeldBytes = 64 << 10;
+
+    // The end of the line, which is not yet in the output.
     private readonly ArrayBufferWriter<byte> line = new();
 
     public override void Print(PrintedAnswer answer) => WriteLine(answer.Query, answer.Summary.Count, answer.Hits, json =>
@@ -98,29 +101,42 @@ internal sealed class JsonLinesPrinter(Terminal terminal, Layout layout) : Resul
         json.WriteEndObject();
     }
 
-    private void WriteLine(string query, long count, List<V1.Hit> hits, Action<Utf8JsonWriter> writeRest)
+    private void WriteLine(string query, long count, IEnumerable<SourcedHit> hits, Action<Utf8JsonWriter> writeRest)
     {
-        line.ResetWrittenCount();
+        terminal.EndProgress();
         using (var json = new Utf8JsonWriter(
             line, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true }))
         {
             json.WriteStartObject();
             json.WriteString("query", query);
             json.WriteNumber("count", count);
-            WriteArray(json, "hits", hits, hit => WriteHit(json, hit));
+            WriteArray(json, "hits", hits, row => WriteHit(json, row.Hit, row.Source));
             writeRest(json);
             json.WriteEndObject();
         }
 
         line.Write("\n"u8);
-        terminal.EndProgress();
-        terminal.Output.Write(line.WrittenSpan);
+        Send();
     }
 
-    private void WriteHit(Utf8JsonWriter json, V1.Hit hit)
+    private void Send()
     {
+        terminal.Output.Write(line.WrittenSpan);
+        line.ResetWrittenCount();
+    }
+
+    private void WriteHit(Utf8JsonWriter json, V1.Hit hit, string source)
+    {
+        if (line.WrittenCount >= HeldBytes)
+        {
+            json.Flush();
+            Send();
+        }
+
         json.WriteStartObject();
         json.WriteString("id"u8, hit.Id);
+        if (layout.Sources)
+            json.WriteString("source"u8, source);
         if (hit.HasDistance)
             json.WriteNumber("distance"u8, hit.Distance);
         if (hit.HasLowerBound)
@@ -131,7 +147,7 @@ internal sealed class JsonLinesPrinter(Terminal terminal, Layout layout) : Resul
             WriteCoverage(json, coverage);
         else if (layout.Mappings)
             WriteMapping(json, hit);
-        if (hit.Record is { } record)
+        if (hit.Record is { } record && (layout.AllProperties || layout.Columns.Count > 0))
             WriteProperties(json, record);
         json.WriteEndObject();
     }

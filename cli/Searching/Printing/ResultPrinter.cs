@@ -15,13 +15,23 @@ internal enum Scores
 }
 
 /// <summary>What the results of one command show.</summary>
-internal sealed record Layout(Scores Scores, bool CountsOnly, bool Mappings, bool AllProperties);
+internal sealed record Layout(Scores Scores, bool CountsOnly, bool Mappings, bool AllProperties)
+{
+    /// <summary>The properties that the user named.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>Whether each hit says which collection or file it is from.</summary>
+    public bool Sources { get; init; }
+
+    public string? SortedBy { get; init; }
+}
 
 /// <param name="Query">The query's id in its file, or else its position.</param>
-internal sealed record PrintedAnswer(string Query, List<V1.Hit> Hits, V1.Summary Summary, bool IsOnlyQuery);
+/// <param name="Hits">Can be read any number of times, but only while the answer is being printed.</param>
+internal sealed record PrintedAnswer(string Query, IEnumerable<SourcedHit> Hits, V1.Summary Summary, bool IsOnlyQuery);
 
 /// <summary>Writes answers in one of the forms of <c>--output</c>.</summary>
-internal abstract class ResultPrinter
+internal abstract class ResultPrinter : IDisposable
 {
     public abstract void Print(PrintedAnswer answer);
 
@@ -34,11 +44,15 @@ internal abstract class ResultPrinter
     {
     }
 
+    public virtual void Dispose()
+    {
+    }
+
     /// <summary>Drops the digits that only show how a sum of weights was rounded.</summary>
     protected static string Number(double value) => value.ToString("G12", CultureInfo.InvariantCulture);
 
     /// <summary>The columns that <c>--mappings</c> adds to a table or a CSV file.</summary>
-    protected static (string Heading, Func<V1.Hit, string> Cell)[] MappingColumns(Layout layout) => layout switch
+    public static (string Heading, Func<V1.Hit, string> Cell)[] MappingColumns(Layout layout) => layout switch
     {
         { Mappings: false } => [],
         { Scores: Scores.None } => [("mapping", MappingOf)],
@@ -58,9 +72,6 @@ internal abstract class ResultPrinter
     protected static string MappingOf(V1.Hit hit) => string.Join(' ', hit.Mapping.Select(pair => $"{pair.Query}:{pair.Record}"));
 
     protected static string DifferencesOf(V1.Hit hit) => string.Join("; ", hit.Differences.Select(Describe));
-
-    protected static List<string> PropertyNames(IEnumerable<V1.Hit> hits) =>
-        [.. hits.SelectMany(hit => hit.Record?.Properties.Keys ?? []).Distinct()];
 
     /// <summary>A step goes by the numbers of the query, but an insertion by those of the record.</summary>
     private static string Describe(V1.Difference step)

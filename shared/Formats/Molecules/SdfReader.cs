@@ -37,7 +37,7 @@ internal static class SdfReader
         for (long start = lines.Line; TakeRecord(lines) is { } text; start = lines.Line)
         {
             if (!Blanks.Trim(text.AsSpan()).IsEmpty)
-                yield return new Piece(start, text.Length, () => columns.Read(text));
+                yield return new Piece(start, text.Length, () => columns.Read(text)) { Original = new(FileLayout.Sdf, text) };
         }
     }
 

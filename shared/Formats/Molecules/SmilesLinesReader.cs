@@ -30,7 +30,8 @@ internal static class SmilesLinesReader
             throw FormatRecognition.Unrecognised(options.FileName);
         bool patterns = options.WantsSmarts || (format == Format.Unspecified && StructureShape.ArePatterns(sample));
         var columns = new ListColumns(sample, patterns ? Notation.Smarts : Notation.Smiles, options);
-        return SplitLines(lines, null, swap is null ? columns.Read : line => columns.Read(swap(line) ?? Unswapped(line)));
+        var layout = new FileLayout(Format.Smiles, []) { Fields = line => [swap?.Invoke(line) ?? line] };
+        return SplitLines(lines, layout, swap is null ? columns.Read : line => columns.Read(swap(line) ?? Unswapped(line)));
     }
 
     /// <summary>Reads a trimmed line that stands on its own.</summary>
@@ -87,16 +88,18 @@ internal static class SmilesLinesReader
         string[] Cells(string row) => !isPair ? ListLines.Words(row)
             : nameFirst && ListLines.SwapAtBlank(row)?.Split('\t') is [var structure, var name] ? [name, structure]
             : ListLines.Words(row, 2);
-        var columns = TableColumns.Find(names.Length == 1 ? [names[0], "name"] : names, sample[1..].ConvertAll(Cells), options);
-        return SplitLines(lines, sample[0], row => columns.Read(Cells(row)));
+        string[] header = names.Length == 1 ? [names[0], "name"] : names;
+        var columns = TableColumns.Find(header, sample[1..].ConvertAll(Cells), options);
+        var layout = new FileLayout(Format.Smiles, header) { HeaderLine = sample[0], Fields = Cells };
+        return SplitLines(lines, layout, row => columns.Read(Cells(row)));
     }
 
-    private static IEnumerable<Piece> SplitLines(TextLines lines, string? header, Func<string, Entry> parse)
+    private static IEnumerable<Piece> SplitLines(TextLines lines, FileLayout layout, Func<string, Entry> parse)
     {
         while (TakeLine(lines) is { } line)
         {
-            if (line != header)
-                yield return new Piece(lines.Line - 1, line.Length, () => parse(line));
+            if (line != layout.HeaderLine)
+                yield return new Piece(lines.Line - 1, line.Length, () => parse(line)) { Original = new(layout, line) };
         }
     }
 

@@ -11,6 +11,8 @@ internal readonly record struct Piece(long Line, int Size, Func<Entry> Parse)
     /// <inheritdoc cref="ReadItem.Member"/>
     public string? Member { get; init; }
 
+    public Original Original { get; init; }
+
     public static Piece Refused(long line, Graphs.GraphSieveException error) => new(line, 0, () => throw error);
 
     public static Piece Of(long line, string text, ReadOptions options, Func<string, ReadOptions, Entry> parse) =>

@@ -56,12 +56,12 @@ internal static class PieceParser
     {
         try
         {
-            return new ReadItem(position, piece.Line, piece.Parse()) { Member = piece.Member ?? "" };
+            return new ReadItem(position, piece.Line, piece.Parse()) { Member = piece.Member ?? "", Original = piece.Original };
         }
         catch (GraphSieveException error)
         {
             long line = piece.Line + Math.Max(error.Line - 1, 0);
-            return new ReadItem(position, line, null, error.AtLine(0)) { Member = piece.Member ?? "" };
+            return new ReadItem(position, line, null, error.AtLine(0)) { Member = piece.Member ?? "", Original = piece.Original };
         }
     }
 

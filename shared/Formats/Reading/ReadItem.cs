@@ -56,4 +56,6 @@ public sealed record ReadItem(long Position, long Line, Entry? Entry, GraphSieve
 {
     /// <summary>The path of the record's file inside an archive or a folder of many. Empty for a file on its own.</summary>
     public string Member { get; init; } = "";
+
+    internal Original Original { get; init; }
 }

@@ -12,6 +12,7 @@ internal static class TableReader
     {
         var sample = layout.Rows.FindAll(row => !IsSkipped(row, layout));
         var columns = new TableColumns(layout.Header, layout.Structure, sample, layout.Separator, options);
+        var file = new FileLayout(layout.Separator == '\t' ? V1.Format.Tsv : V1.Format.Csv, layout.Header, layout.Separator);
         foreach (var row in TableRows.Read(lines, layout.Separator).Where(row => !row.IsSlashComment))
         {
             var (line, cells, isUnclosed) = SplitStructures.Rejoin(row, layout.Separator);
@@ -23,9 +24,10 @@ internal static class TableReader
             int size = cells.Length;
             foreach (string cell in cells)
                 size += cell.Length;
-            yield return isUnclosed
+            var piece = isUnclosed
                 ? Piece.Refused(line, InputErrors.Malformed("a cell opens a quote and does not close it"))
                 : new Piece(line, size, () => columns.Read(cells));
+            yield return piece with { Original = new(file, null, cells) };
         }
     }
 

@@ -18,6 +18,8 @@ public abstract class RecordWriter : IDisposable
 
     private protected TextWriter Output { get; }
 
+    private Respelling Respelling => field ??= new Respelling(Drops);
+
     /// <summary>Whether the format is a table, whose header needs every property's name before the first record.</summary>
     public static bool NeedsPropertyNames(Format format) => format is Format.Csv or Format.Tsv or Format.Excel or Format.Parquet;
 
@@ -95,8 +97,7 @@ public abstract class RecordWriter : IDisposable
             return record.Source;
         if (record.Kind != RecordKind.Molecule)
             throw CannotHold(record, record.Kind == RecordKind.Graph ? "it is a graph" : "it is a pattern from a molfile");
-        Drops("a molfile's coordinates, bond lengths, stereo and atom numbers");
-        return Spell(record, Chemistry.Smiles.Write);
+        return Spell(record, _ => Respelling.ToSmiles(record));
     }
 
     /// <summary>Writes a molecule's graph in another notation, and names the record if that fails.</summary>
