@@ -26,7 +26,13 @@ public sealed class MiningResult
     internal FrequentPattern? Find(DfsCode code) => ByCode.GetValueOrDefault(code);
 
     /// <summary>The reported patterns that lie in this one and have one edge fewer.</summary>
-    internal IReadOnlyList<FrequentPattern> SubpatternsOf(FrequentPattern pattern) => Lattice.Smaller[pattern.Index];
+    public IReadOnlyList<FrequentPattern> SubpatternsOf(FrequentPattern pattern) => Lattice.Smaller[pattern.Index];
+
+    /// <summary>
+    /// Whether <see cref="SubpatternsOf"/> leads down to every connected subgraph of the pattern. It does unless a budget left
+    /// one out.
+    /// </summary>
+    public bool HasAllSubpatterns(FrequentPattern pattern) => !Lattice.HasGap[pattern.Index];
 
     /// <summary>The reported patterns that hold this one and have one edge more, wherever that edge is.</summary>
     public IReadOnlyList<FrequentPattern> ExtensionsOf(FrequentPattern pattern) => Lattice.Larger[pattern.Index];

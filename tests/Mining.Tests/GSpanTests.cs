@@ -35,6 +35,40 @@ public class GSpanTests
     }
 
     [Fact]
+    public void Mining_a_sample_gives_most_frequent_subgraphs_with_exact_supports_for_less_work()
+    {
+        var random = new Random(6);
+        var store = GraphStore.Of(Enumerable.Range(0, 600).Select(_ => random.NextGraph(7, 0.1, 2, 1, connected: true)));
+        var options = new MiningOptions { LeastSupport = _ => 60, MostEdges = 6 };
+
+        var (all, sampled) =
+            (GSpan.Mine(store, options, Deadline.Never), SampledMining.Mine(store, options, 100, Deadline.Never));
+
+        Assert.InRange(sampled.Patterns.Count, 0.8 * all.Patterns.Count, all.Patterns.Count);
+        Assert.All(sampled.Patterns, pattern => Assert.Equal(all.Find(pattern.Code)!.Support, pattern.Support));
+        Assert.All(sampled.Patterns, pattern => Assert.Equal(all.Find(pattern.Code)!.Parent?.Code, pattern.Parent?.Code));
+        Assert.InRange(sampled.Work, 1, 0.7 * all.Work);
+    }
+
+    [Fact]
+    public void A_pattern_is_known_to_lack_a_subpattern_that_was_left_out()
+    {
+        var all = Mine(SomeGraphs(5), new MiningOptions { LeastSupport = _ => 2, MostEdges = 5 });
+        var missing = all.Patterns
+            .Last(pattern => pattern.EdgeCount == 2 && all.ExtensionsOf(pattern).Any(each => each.Parent != pattern));
+        Dictionary<FrequentPattern, FrequentPattern> kept = [];
+        foreach (var old in all.Patterns.Where(old => old != missing && (old.Parent is null || kept.ContainsKey(old.Parent))))
+            kept[old] = new(kept.Count, old.Code, old.Parent is null ? null : kept[old.Parent], old.Support, null!, null!);
+
+        var cut = new MiningResult([.. kept.Values], 0, Deadline.Never);
+
+        Assert.All(all.Patterns, pattern => Assert.True(all.HasAllSubpatterns(pattern)));
+        Assert.Contains(cut.Patterns, pattern => !cut.HasAllSubpatterns(pattern));
+        Assert.All(
+            kept, each => Assert.Equal(!BruteForce.Contains(each.Key.Graph, missing.Graph), cut.HasAllSubpatterns(each.Value)));
+    }
+
+    [Fact]
     public void Links_every_pattern_to_all_its_extensions()
     {
         var result = Mine(SomeGraphs(5), new MiningOptions { LeastSupport = _ => 2, MostEdges = 6 });

@@ -33,7 +33,8 @@ public sealed class CodeTree
         return node;
     }
 
-    internal int Add(int parent, DfsEdge edge)
+    /// <summary>Adds the code of a node with one more edge unless it is there, and returns its node.</summary>
+    public int Add(int parent, DfsEdge edge)
     {
         var node = new Node(parent, edge);
         if (ids.TryAdd(node, nodes.Count))

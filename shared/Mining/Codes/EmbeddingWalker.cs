@@ -30,6 +30,8 @@ public sealed class EmbeddingWalker(CodeTree tree, bool ignoreVertexLabels, bool
     /// <summary>The index in <see cref="GraphView.AllArcs"/> for each edge of the code being visited.</summary>
     public ReadOnlySpan<int> Arcs => arcs;
 
+    public Deadline Deadline { get; set; } = deadline;
+
     /// <summary>Arcs examined in all walks so far.</summary>
     public long Work { get; private set; }
 
@@ -92,7 +94,7 @@ public sealed class EmbeddingWalker(CodeTree tree, bool ignoreVertexLabels, bool
     internal void Spend(int work)
     {
         Work += work;
-        deadline.Tick(ref ticks, work);
+        Deadline.Tick(ref ticks, work);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
