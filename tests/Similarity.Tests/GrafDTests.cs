@@ -18,42 +18,57 @@ public sealed class GrafDTests
         Assert.Equal(1, Definitions.Distance(Mccs, Ring, OpenedAtCD));
         Assert.Equal(3, Definitions.Distance(Mccs, OpenedAtAF, OpenedAtCD));
 
-        // The ring is in turn the feature, the graph and the query, and each rule would cross the distance.
-        Assert.Equal(PairVerifier.Infinite, BoundsOf(OpenedAtAF, Ring, OpenedAtCD).ByValidation(0));
-        Assert.InRange(BoundsOf(OpenedAtAF, OpenedAtCD, Ring).ByFirstRule(0), int.MinValue, 0);
-        Assert.InRange(BoundsOf(Ring, OpenedAtAF, OpenedAtCD).BySecondRule(0), int.MinValue, 1);
+        // A chain lies in the ring without dominating it. Taken as the feature, it would carry each rule across the distance.
+        LabelledGraph[] graphs = [Ring, OpenedAtAF, OpenedAtCD];
+        var (store, index) = Indexed([.. graphs, .. graphs], threshold: 3);
+        Assert.InRange(BoundsOf(OpenedAtAF, store, index).ByValidation(2), 3, int.MaxValue);
+        Assert.InRange(BoundsOf(OpenedAtAF, store, index).ByFirstRule(0), int.MinValue, 0);
+        Assert.InRange(BoundsOf(Ring, store, index).BySecondRule(2), int.MinValue, 1);
     }
 
-    [Theory]
-    [InlineData("ABC", "01 12 02", true)]
-    [InlineData("CD", "01", true)]
-    [InlineData("ABCD", "01 12 02 23", true)]
-    [InlineData("AB", "01", false)]
-    [InlineData("ABCD", "01 12 23", false)]
-    public void A_subgraph_dominates_when_it_takes_each_ring_whole_or_not_at_all(string labels, string edges, bool dominates)
+    [Fact]
+    public void A_subgraph_dominates_exactly_if_the_other_edges_join_no_two_of_its_vertices()
     {
-        var store = GraphStore.Of(Samples.Graph("ABCDE", "01 12 02 23 34"));
-        var part = store.Encode(Samples.Graph(labels, edges));
-        int[] images = [.. labels.Select(label => label - 'A')];
+        var (random, dominance, outcomes) = (new Random(30), new ConnectivityDominance(), new HashSet<bool>());
+        for (int trial = 0; trial < 500; trial++)
+        {
+            var graph = GraphStore.Of(random.NextGraph(4 + random.Next(8), 0.08, connected: random.Next(4) > 0))[0];
+            List<Edge> rest = [.. graph.Unpack().Edges], taken = [];
+            HashSet<int> vertices = [random.Next(graph.VertexCount)];
+            while (random.Next(6) > 0 && rest.FindAll(edge => vertices.Overlaps([edge.A, edge.B])) is [_, ..] touching)
+            {
+                taken.Add(touching[random.Next(touching.Count)]);
+                rest.Remove(taken[^1]);
+                vertices.UnionWith([taken[^1].A, taken[^1].B]);
+            }
 
-        Assert.Equal(dominates, new ConnectivityDominance().OfTarget(part, store[0], images));
+            var outside = new EdgeComponents();
+            outside.Clear(graph.VertexCount);
+            rest.ForEach(edge => outside.Join(edge.A, edge.B));
+            bool expected = vertices.DistinctBy(outside.Root).Count() == vertices.Count;
+            dominance.Load(graph);
+
+            Assert.Equal(expected, dominance.IsDominatedBy([.. taken.Select(edge => graph.FindArc(edge.A, edge.B))]));
+            outcomes.Add(expected);
+        }
+
+        Assert.Equal(2, outcomes.Count);
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(3)]
-    public void No_rule_crosses_the_distance_and_each_sometimes_meets_it(int threshold)
+    [InlineData(0, 40_000, 1)]
+    [InlineData(3, 40_000, 1)]
+    [InlineData(1, 64, 1.5)]
+    public void No_rule_crosses_the_distance_and_each_sometimes_meets_it(int threshold, int features, double discrimination)
     {
         var random = new Random(31);
         LabelledGraph[] graphs = [.. Enumerable.Range(0, 60).Select(_ => Molecule(random, 7))];
-        var store = GraphStore.Of(graphs);
-        var features = Enumerable.Range(0, 25).Select(_ => random.NextGraph(2 + random.Next(5), 0.15, 2, 1, connected: true));
-        var index = GrafDIndex.Build(store, features, threshold, Deadline.Never);
+        var (store, index) = Indexed(graphs, threshold, ("grafd.features", features), ("grafd.discrimination", discrimination));
         var (first, second, validation) = (0, 0, 0);
         for (int trial = 0; trial < 25; trial++)
         {
             var query = Molecule(random, 6);
-            var bounds = new TriangleBounds(index, store, store.Encode(query), Deadline.Never);
+            var bounds = BoundsOf(query, store, index);
             foreach (var (ordinal, graph) in graphs.Index())
             {
                 int distance = Definitions.Distance(Mccs, query, graph)!.Value;
@@ -65,7 +80,38 @@ public sealed class GrafDTests
             }
         }
 
+        Assert.InRange(index.Features.Count, 1, features);
         Assert.All([first, second, validation], met => Assert.True(met > 10));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(3)]
+    [InlineData(31)]
+    public void The_second_rule_reaches_any_distance_whatever_the_index_stores(int threshold)
+    {
+        var (store, index) =
+            Indexed([.. new[] { 9, 9, 8, 7, 6, 5, 4, 3, 2, 1 }.Select(size => RandomGraphs.Path(size))], threshold);
+
+        var bounds = BoundsOf(RandomGraphs.Path(9), store, index);
+
+        Assert.Equal([0, 0, 1, 2, 3, 4, 5, 6, 7, 8], Enumerable.Range(0, store.Count).Select(bounds.BySecondRule));
+    }
+
+    [Fact]
+    public void A_graph_or_query_with_too_many_embeddings_to_list_loses_no_hit()
+    {
+        // The walk uses up its work in the clique, and never comes to the chain of other labels behind it.
+        var (clique, path) = (RandomGraphs.Complete(14), RandomGraphs.Path(9));
+        var chain = Samples.Graph("BCDEF", "01 12 23 34");
+        var both = new LabelledGraph(
+            [.. clique.Labels, .. chain.Labels],
+            [.. clique.Edges, .. chain.Edges.Select(edge => edge with { A = edge.A + 14, B = edge.B + 14 })]);
+        var (store, index) = Indexed([both, path, path, chain, chain], threshold: 1);
+
+        Assert.Equal([0], index.Unlisted.ToArray());
+        Assert.Equal(0, BoundsOf(chain, store, index).BySecondRule(0));
+        Assert.InRange(BoundsOf(both, store, index).ByFirstRule(3), 0, both.EdgeCount - chain.EdgeCount);
     }
 
     [Fact]
@@ -90,10 +136,20 @@ public sealed class GrafDTests
     private static LabelledGraph Molecule(Random random, int mostVertices) =>
         random.NextGraph(3 + random.Next(mostVertices - 2), 0.12, 2, 1, connected: random.Next(8) > 0);
 
-    private static TriangleBounds BoundsOf(LabelledGraph query, LabelledGraph feature, LabelledGraph graph)
+    /// <summary>The index as it is read back from its bytes.</summary>
+    private static (GraphStore Store, GrafDIndex Index) Indexed(
+        LabelledGraph[] graphs, int threshold, params (string Name, double Value)[] settings)
     {
-        var store = GraphStore.Of(graph);
-        return new TriangleBounds(
-            GrafDIndex.Build(store, [feature], 3, Deadline.Never), store, store.Encode(query), Deadline.Never);
+        var builder = new SegmentBuilder();
+        foreach (var record in graphs.AsRecords())
+            builder.Add(builder.Count + 1, record);
+        var input = new IndexInput(
+            builder.Build(), new IndexSettings(settings.Append(("grafd.threshold", threshold)).ToDictionary()), Deadline.Never);
+        var kind = GrafDIndexKind.Instance;
+        byte[] bytes = SectionWriter.ToBytes(writer => kind.Write(kind.Build(input), writer));
+        return (input.Graphs, kind.Read(new SectionReader(bytes), input));
     }
+
+    private static TriangleBounds BoundsOf(LabelledGraph query, GraphStore store, GrafDIndex index) =>
+        new(index, store, store.Encode(query), PairVerifier.NoLimit, Deadline.Never);
 }

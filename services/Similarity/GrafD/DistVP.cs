@@ -30,10 +30,12 @@ internal sealed class DistVP(SimilarityQuery query) : SimilaritySearch(query)
         var counts = new int[CounterNames.Length];
         foreach (var scope in scopes)
         {
-            var index = scope.Index(GrafDIndexKind.Instance);
-            var bounds = new TriangleBounds(index, scope.Graphs, Query.PackedFor(scope.Graphs), Query.Input.Deadline);
+            var bounds = new TriangleBounds(
+                scope.Index(GrafDIndexKind.Instance), scope.Graphs, Query.PackedFor(scope.Graphs),
+                PairVerifier.LimitOf(ranking.Threshold), Query.Input.Deadline);
             foreach (int ordinal in scope.Records)
                 counts[(int)Filter(scope, ordinal, bounds, ranking, candidates)]++;
+            SettleIfMany(candidates, ranking);
         }
 
         foreach (var (name, count) in CounterNames.Zip(counts))
@@ -41,14 +43,20 @@ internal sealed class DistVP(SimilarityQuery query) : SimilaritySearch(query)
         new NearestFirst(Query, ranking).Run(candidates);
     }
 
+    /// <summary>Rule 2 goes before Rule 1, since it costs a bit's test.</summary>
     private Outcome Filter(SegmentScope scope, int ordinal, TriangleBounds bounds, Ranking ranking, List<Candidate> candidates)
     {
         int limit = PairVerifier.LimitOf(ranking.Threshold), bySize = Query.Graph.EdgeCount - scope.Graphs[ordinal].EdgeCount;
-        int byFirst = bounds.ByFirstRule(ordinal), bySecond = bounds.BySecondRule(ordinal), upper = bounds.ByValidation(ordinal);
-        int lower = Math.Max(bySize, Math.Max(byFirst, bySecond));
+        if (bySize > limit)
+            return Outcome.TooSmall;
+        int bySecond = bounds.BySecondRule(ordinal);
+        if (bySecond > limit)
+            return Outcome.SecondRule;
+        int lower = Math.Max(Math.Max(bySize, bySecond), bounds.ByFirstRule(ordinal));
         if (lower > limit)
-            return bySize > limit ? Outcome.TooSmall : byFirst > limit ? Outcome.FirstRule : Outcome.SecondRule;
+            return Outcome.FirstRule;
 
+        int upper = bounds.ByValidation(ordinal);
         bool isValidated = upper <= limit;
         if (isValidated)
             ranking.AddBounds(scope.Segment, ordinal, lower, upper);

@@ -5,7 +5,7 @@ namespace GraphSieve.Similarity;
 
 internal sealed class GrafDIndexKind : IndexKind<GrafDIndex>
 {
-    private static readonly IndexSetting Threshold = new("grafd.threshold", 3, 0, FeatureDistance.MostEdges);
+    private static readonly IndexSetting Threshold = new("grafd.threshold", 0, 0, 31);
 
     private GrafDIndexKind()
     {
@@ -15,7 +15,7 @@ internal sealed class GrafDIndexKind : IndexKind<GrafDIndex>
 
     public override string Name => "grafd";
 
-    public override int Version => 1;
+    public override int Version => 2;
 
     public override IReadOnlyList<IndexSetting> Settings =>
         [FeatureSelection.Frequency, FeatureSelection.Discrimination, FeatureSelection.Edges, FeatureSelection.Count, Threshold];
@@ -23,21 +23,9 @@ internal sealed class GrafDIndexKind : IndexKind<GrafDIndex>
     public override GrafDIndex Build(IndexInput input) =>
         GrafDIndex.Build(input.Graphs, FeatureSelection.Choose(input), (int)input.Settings[Threshold], input.Deadline);
 
-    public override void Write(GrafDIndex index, SectionWriter writer)
-    {
-        GraphStore.Of(index.Features.Select(feature => feature.Unpack())).Write(writer);
-        foreach (var column in index.Distances)
-            writer.WriteArray(column);
-    }
+    public override void Write(GrafDIndex index, SectionWriter writer) => index.Write(writer);
 
-    public override GrafDIndex Read(SectionReader reader, IndexInput input)
-    {
-        var store = GraphStore.Read(reader);
-        GraphView[] features =
-            [.. Enumerable.Range(0, store.Count).Select(ordinal => input.Graphs.Encode(store[ordinal].Unpack()))];
-        return new GrafDIndex(features, Array.ConvertAll(features, _ => reader.ReadInPlace<FeatureDistance>()));
-    }
+    public override GrafDIndex Read(SectionReader reader, IndexInput input) => GrafDIndex.Read(reader, input.Graphs.Count);
 
-    public override long Bytes(GrafDIndex index) =>
-        index.Features.Sum(feature => feature.Store.Bytes) + index.Distances.Sum(column => column.Bytes);
+    public override long Bytes(GrafDIndex index) => index.Bytes;
 }

@@ -1,73 +1,117 @@
-using System.Runtime.CompilerServices;
 using GraphSieve.Graphs;
 
 namespace GraphSieve.Similarity;
 
 /// <summary>
-/// What GrafD's three rules say of the distance from one query q to each graph g, at their best over all features f.
+/// What GrafD's three rules say of the distance from one query q to each graph g, at their best over the features f.
 /// Each is a triangle inequality, and holds only under its condition of dominance.
 /// </summary>
 /// <remarks>
-/// A rule's terms are rewritten with dist(a, b) = |a| − |mccs(a, b)|, so that one stored distance serves both ways.
+/// Where a rule's condition is on mccs(f, q) or mccs(f, g), that common subgraph is a feature too, and gives a bound at least
+/// as good as f does. So Rule 1 needs only the features that lie in g, and the other two only those that lie in q.
 /// </remarks>
 internal sealed class TriangleBounds
 {
-    private const short None = short.MinValue;
-
+    private readonly GrafDIndex index;
     private readonly GraphStore graphs;
-    private readonly int queryEdges;
+    private readonly int queryEdges, maxFeatureEdges;
 
-    // For each graph, the greatest of: |mccs(g, f)| − |mccs(q, f)|; dist(f, g) − dist(f, q); |mccs(q, f)| − dist(f, g).
-    private readonly short[] first, second, validation;
+    // dist(f, q) for each feature. Null if the query has too many embeddings to tell.
+    private readonly byte[]? toQuery;
 
-    public TriangleBounds(GrafDIndex index, GraphStore graphs, GraphView query, Deadline deadline)
+    // For each distance j, the graphs within j of every feature that dominates the query.
+    private readonly List<Bitmap> nearAll = [];
+
+    // For each size from the largest down, the graphs that hold a feature of the query with so many edges.
+    private readonly List<(int Edges, Bitmap Graphs)> sharing = [];
+
+    /// <param name="limit">The greatest distance that matters. Bounds on greater ones are weaker than they could be.</param>
+    public TriangleBounds(GrafDIndex index, GraphStore graphs, GraphView query, int limit, Deadline deadline)
     {
-        (this.graphs, queryEdges) = (graphs, query.EdgeCount);
-        (first, second, validation) = (new short[graphs.Count], new short[graphs.Count], new short[graphs.Count]);
-        Array.Fill(first, None);
-        Array.Fill(validation, None);
-        var dominance = new ConnectivityDominance();
-        foreach (var (feature, column) in index.Features.Zip(index.Distances))
+        (this.index, this.graphs, queryEdges, maxFeatureEdges) = (index, graphs, query.EdgeCount, index.Features.MaxEdges);
+        var (held, dominating, isComplete) = index.FeaturesIn(query, deadline);
+        toQuery = isComplete ? index.Features.DistancesTo(held) : null;
+        Intersect(dominating, limit, deadline);
+        foreach (var ofSize in held.ToArray().GroupBy(index.Features.EdgesOf).Reverse())
         {
-            deadline.Check();
-            var verifier = DistanceMeasure.Mccs.NewVerifier(feature, graphs, deadline);
-            if (FeatureDistance.Of(verifier, feature, query, feature.EdgeCount, dominance) is { IsExact: true } toQuery)
-                Take(feature.EdgeCount, toQuery, column.Span);
+            if (queryEdges - ofSize.Key <= limit)
+                sharing.Add((ofSize.Key, HoldersOf(ofSize)));
         }
     }
 
     /// <summary>Pruning Rule 1: at least dist(q, f) − dist(g, f), if mccs(g, f) dominates g.</summary>
-    public int ByFirstRule(int ordinal) => first[ordinal] == None ? 0 : queryEdges - graphs[ordinal].EdgeCount + first[ordinal];
+    /// <remarks>For an f that lies in g, this is |q| − |g| + dist(f, q).</remarks>
+    public int ByFirstRule(int ordinal)
+    {
+        int bySize = queryEdges - graphs[ordinal].EdgeCount, farthest = 0;
+        if (toQuery is null || bySize + maxFeatureEdges <= 0)
+            return 0;
+        foreach (int feature in index.DominatorsOf(ordinal))
+            farthest = Math.Max(farthest, toQuery[feature]);
+        return bySize + farthest;
+    }
 
     /// <summary>Pruning Rule 2: at least dist(f, g) − dist(f, q), if mccs(f, q) dominates q.</summary>
-    public int BySecondRule(int ordinal) => second[ordinal];
+    public int BySecondRule(int ordinal)
+    {
+        int distance = nearAll.Count;
+        while (distance > 0 && nearAll[distance - 1][ordinal])
+            distance--;
+        return distance;
+    }
 
     /// <summary>Validation Rule 1: at most dist(q, f) + dist(f, g), if mccs(f, q) or mccs(f, g) dominates f.</summary>
-    public int ByValidation(int ordinal) =>
-        validation[ordinal] == None ? PairVerifier.Infinite : queryEdges - validation[ordinal];
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Take(int featureEdges, FeatureDistance toQuery, ReadOnlySpan<FeatureDistance> column)
+    public int ByValidation(int ordinal)
     {
-        // An entry has few values, and a table of what each one says spares the loop over the graphs its branches.
-        Span<(short First, short Second, short Validation)> says = stackalloc (short, short, short)[byte.MaxValue + 1];
-        for (int bits = 0; bits < says.Length; bits++)
+        foreach (var (edges, holders) in sharing)
         {
-            var toGraph = new FeatureDistance((byte)bits);
-            int gap = toGraph.Distance - toQuery.Distance;
-            bool validates = toGraph.IsExact && (toQuery.DominatesFeature || toGraph.DominatesFeature);
-            says[bits] = (
-                toGraph.DominatesGraph ? (short)-gap : None,
-                toQuery.DominatesGraph ? (short)gap : None,
-                validates ? (short)(featureEdges - toQuery.Distance - toGraph.Distance) : None);
+            if (holders[ordinal])
+                return queryEdges - edges;
         }
 
-        for (int ordinal = 0; ordinal < column.Length; ordinal++)
+        return PairVerifier.Infinite;
+    }
+
+    /// <summary>Past the index's threshold, the sets are worked out here as the build works out its own.</summary>
+    private void Intersect(Bitmap dominating, int limit, Deadline deadline)
+    {
+        Dictionary<(int Feature, int Distance), Bitmap> known = [];
+        for (int distance = 0; distance <= Math.Min(limit, maxFeatureEdges - 1); distance++)
         {
-            var said = says[column[ordinal].Bits];
-            first[ordinal] = Math.Max(first[ordinal], said.First);
-            second[ordinal] = Math.Max(second[ordinal], said.Second);
-            validation[ordinal] = Math.Max(validation[ordinal], said.Validation);
+            var near = Bitmap.Full(graphs.Count);
+            foreach (int feature in dominating)
+            {
+                deadline.Check();
+                if (index.Features.EdgesOf(feature) > distance)
+                    near.And(Within(feature, distance));
+            }
+
+            near.Or(index.Unlisted);
+            nearAll.Add(near);
         }
+
+        Bitmap Within(int feature, int distance)
+        {
+            if (known.TryGetValue((feature, distance), out var set))
+                return set;
+            known[(feature, distance)] = set = new Bitmap(graphs.Count);
+            if (distance < index.Levels.Length)
+            {
+                index.Levels[distance].AddTo(set, feature);
+                return set;
+            }
+
+            foreach (int part in index.Features.Smaller(feature))
+                set.Or(Within(part, distance - 1));
+            return set;
+        }
+    }
+
+    private Bitmap HoldersOf(IEnumerable<int> features)
+    {
+        var holders = new Bitmap(graphs.Count);
+        foreach (int feature in features)
+            index.Levels[0].AddTo(holders, feature);
+        return holders;
     }
 }
