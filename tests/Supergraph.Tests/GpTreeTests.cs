@@ -139,6 +139,43 @@ public sealed class GpTreeTests
         Assert.Equal(built.Supports.Select(support => support.Ordinals), read.Supports.Select(support => support.Ordinals));
     }
 
+    [Fact]
+    public async Task The_index_answers_from_a_mapped_file_after_a_restart()
+    {
+        // A small file is read into memory, so the graphs must be many.
+        graphs.AddRange(Enumerable.Range(0, 1500).Select(_ => random.NextGraph(12, 0.1, connected: true)));
+        var folder = Directory.CreateTempSubdirectory("graphsieve-");
+        using (var first = Expect.Collection(graphs.AsRecords(), cache: folder.FullName))
+        {
+            await first.SearchAsync(hosts[0].AsQuery(), "gptree");
+            first.Maintain();
+        }
+
+        using (var restarted = Expect.Collection([], cache: folder.FullName))
+        {
+            var result = await restarted.SearchAsync(hosts[1].AsQuery(), "gptree");
+
+            var index = IndexOf(restarted);
+            Assert.Equal(Expect.Hits(graphs.AsRecords(), hosts[1]), result.Ids());
+            Assert.True(index.Tree.Nodes.IsMapped && index.Tree.Ordinals.IsMapped);
+        }
+
+        folder.Delete(recursive: true);
+    }
+
+    [Fact]
+    public async Task The_approximate_method_filters_a_large_segment_by_features_mined_from_a_sample()
+    {
+        List<GraphRecord> records =
+            [.. Enumerable.Range(0, 1200).Select(index => random.PartOf(hosts[index / 300], 6)).AsRecords()];
+        using var collection = Expect.Collection(records, Expect.Settings(("approximate", 1), ("budget", 50)));
+
+        var result = await collection.SearchAsync(hosts[0].AsQuery(), "gptree");
+
+        Assert.Equal(Expect.Hits(records, hosts[0]), result.Ids());
+        Assert.InRange(result.Summary.Counters.Candidates, result.Hits.Count, records.Count / 2);
+    }
+
     [Theory]
     [InlineData("budget", 0)]
     [InlineData("budget", 0.02)]

@@ -12,6 +12,11 @@ internal sealed record GpTreeIndex(
     /// <summary>The CRGraph takes the square of this to build. The features with the most support are kept.</summary>
     private const int MostFeatures = 4096;
 
+    /// <summary>The approximate method mines a sample in which a subgraph that is just frequent occurs this often.</summary>
+    private const int SupportInSample = 20;
+
+    private const int MinSample = 500;
+
     public long Bytes => Orders.Bytes + Tree.Bytes + Forest.Bytes + Supports.Sum(support => support.Bytes)
         + Graph.Children.Sum(children => 4L * children.Length);
 
@@ -22,8 +27,7 @@ internal sealed record GpTreeIndex(
         int graphs = shapes.Graphs.Count;
         int forPrefixes = GpTreeSettings.Count(settings.PrefixSupport, graphs);
         int forFeatures = GpTreeSettings.Count(settings.FeatureSupport, graphs);
-        var options = settings.Mining(edges => edges < SignificantFeatures.FewEdges ? 1 : Math.Min(forPrefixes, forFeatures));
-        var mined = GSpan.Mine(shapes.Graphs, options with { Ordinals = orders.Members.ToArray() }, deadline);
+        var mined = Mine(orders, Math.Min(forPrefixes, forFeatures), settings, deadline);
         new InducedPrefixes(shapes, orders, mined, forPrefixes, settings.Budget, deadline).Choose(orders.Members);
 
         var features = SignificantFeatures
@@ -90,6 +94,16 @@ internal sealed record GpTreeIndex(
         return new GpTreeIndex(
             shapes, orders, GpTree.Build(shapes, orders, orders.Members, deadline), Forest, graph,
             Array.ConvertAll(supports, support => SupportSet.Of(support, shapes.Graphs.Count)), Inserted + inserted.Count());
+    }
+
+    private static MiningResult Mine(VertexOrders orders, int minSupport, GpTreeSettings settings, Deadline deadline)
+    {
+        var options = settings.Mining(edges => edges < SignificantFeatures.FewEdges ? 1 : minSupport)
+            with { Ordinals = orders.Members.ToArray() };
+        int sampleSize = (int)Math.Max(MinSample, (long)SupportInSample * orders.Graphs.Count / minSupport);
+        return settings.IsApproximate
+            ? SampledMining.Mine(orders.Graphs, options, sampleSize, deadline)
+            : GSpan.Mine(orders.Graphs, options, deadline);
     }
 
     private static VertexOrders NewOrders(RecordShapes shapes)

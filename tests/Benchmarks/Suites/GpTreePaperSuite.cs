@@ -1,3 +1,4 @@
+using GraphSieve.Graphs;
 using GraphSieve.Search;
 using GraphSieve.Segments;
 using GraphSieve.Supergraph;
@@ -18,21 +19,38 @@ internal sealed class GpTreePaperSuite : Suite
         foreach (var (set, supports) in Rows.Where(row => bench.Wants($"paper-gptree-{row.Set}")))
         {
             var workload = bench.Workload($"supergraph-{set}");
-            var scan = await bench.MeasureAsync(Family, workload, SearchFamily.Scan);
-            List<string[]> rows = [["scan", "", "", Report.Figure(scan.MeanCandidates), "", Report.Figure(scan.Milliseconds)]];
+            List<string[]> rows = [];
             foreach (double support in supports)
-            {
-                rows.Add(await MeasureAsync(bench, workload, scan, support, approximate: false));
-                rows.Add(await MeasureAsync(bench, workload, scan, support, approximate: true));
-            }
-
-            string[] headings = ["Engine", "Support", "Features", "Candidates", "Build, s", "Query, ms"];
-            Report.Table($"GPTree on {workload.Name}, with {Report.Figure(scan.MeanHits)} hits a query", headings, rows);
+                rows.AddRange(await MeasureAsync(bench, workload, support));
+            string[] headings = ["Method", "Support", "Features", "Candidates", "Hits", "Build, s", "Scan over gptree, time"];
+            Report.Table($"GPTree on {workload.Name}", headings, rows);
         }
     }
 
-    private static async Task<string[]> MeasureAsync(
-        Bench bench, Workload workload, Timing scan, double support, bool approximate)
+    private static async Task<IEnumerable<string[]>> MeasureAsync(Bench bench, Workload workload, double support)
+    {
+        using var exact = Filled(bench, workload, support, approximate: false);
+        using var approximate = Filled(bench, workload, support, approximate: true);
+        var searches = await CpuTurns.OfEnginesAsync(
+            bench.Queries(workload.Queries), (exact, GpTreeSearch.Engine, null), (approximate, GpTreeSearch.Engine, null),
+            (exact, SearchFamily.Scan, null));
+        var features = new int[2];
+        double[] builds = await CpuTurns.MillisecondsAsync(
+            () => Task.FromResult(features[0] = Build(exact).Supports.Length),
+            () => Task.FromResult(features[1] = Build(approximate).Supports.Length));
+        return [Row("exact", 0), Row("approximate", 1)];
+
+        string[] Row(string method, int side)
+        {
+            var (ours, scan) = (searches[side], searches[^1]);
+            bench.Report.Check(
+                $"{workload.Name}: gptree and scan", ours.Answers.Select(Timing.Digest), scan.Answers.Select(Timing.Digest));
+            double[] figures = [ours.MeanCandidates, ours.MeanHits, builds[side] / 1000, scan.Milliseconds / ours.Milliseconds];
+            return [method, $"{support}", $"{features[side]:N0}", .. figures.Select(Report.Figure)];
+        }
+    }
+
+    private static StandaloneCollection Filled(Bench bench, Workload workload, double support, bool approximate)
     {
         var settings = new IndexSettings(new Dictionary<string, double>
         {
@@ -41,18 +59,11 @@ internal sealed class GpTreePaperSuite : Suite
             ["gptree.approximate"] = approximate ? 1 : 0,
             ["gptree.significance"] = 1 / (approximate ? 0.9 : 0.8),
         });
-        using var collection = new StandaloneCollection(Family, settings: settings);
+        var collection = new StandaloneCollection(Family, settings: settings);
         collection.Put(bench.Records(workload.Collection));
-        var timing = await Timing.OfAsync(collection, bench.Queries(workload.Queries), GpTreeSearch.Engine, null);
-        bench.Report.Check(
-            $"{workload.Name}: gptree and scan", timing.Answers.Select(Timing.Digest), scan.Answers.Select(Timing.Digest));
-
-        var built = await collection.Snapshot.Segments.Single().Segment.Indexes.Progress(GpTreeIndexKind.Instance, settings)!;
-        return
-        [
-            $"gptree, {(approximate ? "approximate" : "exact")}", $"{support}",
-            $"{((GpTreeIndex)built.Index).Supports.Length:N0}",
-            .. new[] { timing.MeanCandidates, built.BuildTime.TotalSeconds, timing.Milliseconds }.Select(Report.Figure),
-        ];
+        return collection;
     }
+
+    private static GpTreeIndex Build(StandaloneCollection collection) => GpTreeIndexKind.Instance.Build(
+        new IndexInput(collection.Snapshot.Segments.Single().Segment, collection.Snapshot.State.Settings, Deadline.Never));
 }
