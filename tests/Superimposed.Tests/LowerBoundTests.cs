@@ -11,7 +11,7 @@ public class LowerBoundTests
     public void A_partition_s_bound_never_exceeds_the_true_distance(int seed)
     {
         var random = new Random(seed);
-        var graphs = random.NextCollection(40, 4, 3);
+        var graphs = random.NextCollection(100, 4, 3);
         using var collection = Trials.Indexed(graphs);
         var input = new IndexInput(collection.Snapshot.Segments[0].Segment, IndexSettings.Defaults, Deadline.Never);
         FragmentClass[] byLabels = FragmentIndexKind.Labels.Build(input), byWeights = FragmentIndexKind.Weights.Build(input);
@@ -75,7 +75,7 @@ public class LowerBoundTests
     }
 
     [Fact]
-    public void Epsilon_keeps_weak_fragments_out_of_the_partition()
+    public void Epsilon_spares_weak_fragments_their_range_queries_and_keeps_them_out_of_the_partition()
     {
         var random = new Random(4);
         var graphs = random.NextCollection(40, 4, 3);
@@ -84,9 +84,18 @@ public class LowerBoundTests
         var query = PricedQuery.Of(QueryGraph.Of(graphs[3]), new Metric(CostMatrix.Unit, CostMatrix.Unit, IsLinear: false));
         var fragments = QueryFragment.Of(query, FragmentIndexKind.Labels.Build(input), Deadline.Never);
 
-        int[] sizes = [.. new[] { 0, 1.5, 2 }.Select(epsilon => new PartitionFilter(query, input.Graphs, 2, Deadline.Never)
-            .Partition(fragments, Bitmap.Full(graphs.Length), new PisTuning(epsilon, 1, 1)).Count)];
+        var (none, some, all) = (Run(0), Run(1.5), Run(2));
 
-        Assert.True(sizes[0] > sizes[1] && sizes[1] > 0 && sizes[2] == 0, string.Join(' ', sizes));
+        Assert.Equal((0, none.Made, none.Made), (none.Spared, some.Made + some.Spared, all.Spared));
+        Assert.InRange(some.Made, 1, none.Made - 1);
+        Assert.InRange(some.Partition, 1, none.Partition);
+        Assert.Equal((0, 0, graphs.Length), (all.Made, all.Partition, all.Left));
+
+        (int Made, int Spared, int Partition, int Left) Run(double epsilon)
+        {
+            var (filter, records) = (new PartitionFilter(query, input.Graphs, 2, Deadline.Never), Bitmap.Full(graphs.Length));
+            int partition = filter.Partition(fragments, records, new PisTuning(epsilon, 1, 1)).Count;
+            return (filter.RangeQueries.Made, filter.RangeQueries.Spared, partition, records.Count());
+        }
     }
 }

@@ -27,6 +27,8 @@ internal sealed class PisSearch(SearchInput input, PricedQuery query, DistanceBo
                 filter.LowerBounds(partition, scope.Records).Select(each => new Candidate(scope, each.Ordinal, each.Bound)));
             Input.Counters.AddNodesVisited(filter.NodesVisited);
             Input.Counters.Add("query_fragments", fragments[scope.Place].Count);
+            Input.Counters.Add("range_queries", filter.RangeQueries.Made);
+            Input.Counters.Add("range_queries_spared", filter.RangeQueries.Spared);
             Input.Counters.Add("partition_fragments", partition.Count);
         }
 

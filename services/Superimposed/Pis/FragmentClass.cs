@@ -13,7 +13,14 @@ namespace GraphSieve.Superimposed;
 internal sealed record FragmentClass(
     FragmentShape Shape, Bitmap Support, Bitmap Unlisted, LabelTrie? EdgeLabels, LabelTrie? AllLabels, WeightTree? Weights)
 {
-    public long Bytes => (16L * Support.Words.Length) + (EdgeLabels?.Bytes + AllLabels?.Bytes ?? Weights?.Bytes ?? 0);
+    /// <summary>
+    /// The same class over an even sample of the graphs, numbered from 0, in which a range query is cheap and gives an estimate
+    /// of a selectivity. A sample has none of its own.
+    /// </summary>
+    public FragmentClass? Sample { get; init; }
+
+    public long Bytes =>
+        (16L * Support.Words.Length) + (EdgeLabels?.Bytes + AllLabels?.Bytes ?? Weights?.Bytes ?? 0) + (Sample?.Bytes ?? 0);
 
     /// <summary>The places of a shape at which the store can have weights.</summary>
     public static Range WeighedPlaces(FragmentShape shape, GraphStore store) =>
@@ -25,7 +32,10 @@ internal sealed record FragmentClass(
         new Bitmap(graphs, reader.ReadArray<ulong>()),
         byWeights ? null : LabelTrie.Read(reader),
         byWeights ? null : LabelTrie.Read(reader),
-        byWeights ? WeightTree.Read(reader) : null);
+        byWeights ? WeightTree.Read(reader) : null)
+    {
+        Sample = reader.Read<int>() is > 0 and int sampled ? Read(reader, sampled, byWeights) : null,
+    };
 
     public void Write(SectionWriter writer)
     {
@@ -35,5 +45,7 @@ internal sealed record FragmentClass(
         EdgeLabels?.Write(writer);
         AllLabels?.Write(writer);
         Weights?.Write(writer);
+        writer.Write(Sample?.Support.Length ?? 0);
+        Sample?.Write(writer);
     }
 }

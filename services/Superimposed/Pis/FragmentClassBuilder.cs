@@ -4,10 +4,11 @@ using GraphSieve.Graphs;
 namespace GraphSieve.Superimposed;
 
 /// <summary>Collects the fragments of one class, by labels or by weights. Graphs must come in rising order.</summary>
-internal sealed class FragmentClassBuilder(FragmentShape shape, GraphStore store, bool byWeights)
+/// <param name="graphs">How many of the store's graphs the class is over.</param>
+internal sealed class FragmentClassBuilder(FragmentShape shape, GraphStore store, int graphs, bool byWeights)
 {
-    private readonly Bitmap support = new(store.Count), unlisted = new(store.Count);
-    private readonly LabelTrieBuilder edgeLabels = new(shape.Edges, store.Count), allLabels = new(shape.Places, store.Count);
+    private readonly Bitmap support = new(graphs), unlisted = new(graphs);
+    private readonly LabelTrieBuilder edgeLabels = new(shape.Edges, graphs), allLabels = new(shape.Places, graphs);
     private readonly (int First, int Count) weighed = FragmentClass.WeighedPlaces(shape, store).GetOffsetAndLength(shape.Places);
     private readonly List<float> points = [];
     private readonly List<int> ordinals = [];

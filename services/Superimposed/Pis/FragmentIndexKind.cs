@@ -1,4 +1,5 @@
 using GraphSieve.Graphs;
+using GraphSieve.Mining;
 using GraphSieve.Segments;
 
 namespace GraphSieve.Superimposed;
@@ -17,7 +18,7 @@ internal sealed class FragmentIndexKind : IndexKind<FragmentClass[]>
     /// </summary>
     private const int MostAutomorphisms = 120;
 
-    private const int FallbackEdges = 2;
+    private const int FallbackEdges = 2, SampledGraphs = 64;
 
     private readonly bool byWeights;
 
@@ -29,7 +30,7 @@ internal sealed class FragmentIndexKind : IndexKind<FragmentClass[]>
 
     public override string Name => byWeights ? "pis-weights" : "pis";
 
-    public override int Version => 2;
+    public override int Version => 3;
 
     public override IReadOnlyList<IndexSetting> Settings =>
         [FeatureSelection.MostEdges, FeatureSelection.LeastSupport, FeatureSelection.Ratio];
@@ -39,16 +40,14 @@ internal sealed class FragmentIndexKind : IndexKind<FragmentClass[]>
         var store = input.Graphs;
         if (byWeights && !store.HasVertexWeights && !store.HasEdgeWeights)
             return [];
-        FragmentClassBuilder[] classes =
+        FragmentShape[] shapes =
         [
             .. FeatureSelection.Choose(input).Select(code => new FragmentShape(code))
-                .Where(shape => shape.Automorphisms.Length <= MostAutomorphisms)
-                .Select(shape => new FragmentClassBuilder(shape, store, byWeights)),
+                .Where(shape => shape.Automorphisms.Length <= MostAutomorphisms),
         ];
-        var lister = new FragmentLister(classes.Select(builder => builder.Shape), input.Deadline);
-        for (int ordinal = 0; ordinal < store.Count && classes.Length > 0; ordinal++)
-            Add(store[ordinal], ordinal, lister, classes);
-        return Array.ConvertAll(classes, builder => builder.Build(input.Deadline));
+        var samples = ClassesOf(shapes, MiningOptions.EvenSample(store.Count, SampledGraphs), input);
+        var classes = ClassesOf(shapes, [.. Enumerable.Range(0, store.Count)], input);
+        return [.. classes.Zip(samples, (fragments, sample) => fragments with { Sample = sample })];
     }
 
     public override void Write(FragmentClass[] index, SectionWriter writer)
@@ -62,6 +61,17 @@ internal sealed class FragmentIndexKind : IndexKind<FragmentClass[]>
         [.. Enumerable.Range(0, reader.Read<int>()).Select(_ => FragmentClass.Read(reader, input.Graphs.Count, byWeights))];
 
     public override long Bytes(FragmentClass[] index) => index.Sum(fragments => fragments.Bytes);
+
+    /// <summary>The classes of some graphs, which they know by their places in <paramref name="ordinals"/>.</summary>
+    private FragmentClass[] ClassesOf(FragmentShape[] shapes, int[] ordinals, IndexInput input)
+    {
+        var classes =
+            Array.ConvertAll(shapes, shape => new FragmentClassBuilder(shape, input.Graphs, ordinals.Length, byWeights));
+        var lister = new FragmentLister(shapes, input.Deadline);
+        for (int place = 0; place < ordinals.Length && classes.Length > 0; place++)
+            Add(input.Graphs[ordinals[place]], place, lister, classes);
+        return Array.ConvertAll(classes, builder => builder.Build(input.Deadline));
+    }
 
     /// <param name="classes">By rising number of edges.</param>
     private static void Add(GraphView graph, int ordinal, FragmentLister lister, FragmentClassBuilder[] classes)

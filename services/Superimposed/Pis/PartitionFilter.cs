@@ -3,7 +3,7 @@ using GraphSieve.Graphs;
 namespace GraphSieve.Superimposed;
 
 /// <summary>The search-time parameters of PIS.</summary>
-/// <param name="Epsilon">Fragments that are no more selective than this stay out of the partition.</param>
+/// <param name="Epsilon">Fragments that are no more selective than this get no range query.</param>
 /// <param name="Cutoff">The paper's λ.</param>
 /// <param name="SetSize">The k of EnhancedGreedy(k).</param>
 internal sealed record PisTuning(double Epsilon, double Cutoff, int SetSize)
@@ -16,8 +16,9 @@ internal sealed record PisTuning(double Epsilon, double Cutoff, int SetSize)
 /// distances of fragments that do not overlap add up to a lower bound on its own.
 /// </summary>
 /// <remarks>
-/// Departures: ε is applied once the range queries have given each fragment its selectivity, and fragment distances are rounded
-/// down to about a sixtieth of the threshold, which loses nothing of whole costs.
+/// The paper drops fragments by ε before the range queries that give their selectivities, and does not say how. Here a range
+/// query in a sample of the graphs gives an estimate. Fragment distances are rounded down to about a sixtieth of the threshold,
+/// which loses nothing of whole costs.
 /// </remarks>
 internal sealed class PartitionFilter
 {
@@ -30,6 +31,7 @@ internal sealed class PartitionFilter
     private readonly double reach, span;
     private readonly Scale scale;
     private readonly FragmentDistances distances;
+    private FragmentDistances? sampled;
 
     public PartitionFilter(PricedQuery query, GraphStore store, double threshold, Deadline deadline)
     {
@@ -42,7 +44,10 @@ internal sealed class PartitionFilter
         distances = new FragmentDistances(store.Count, scale);
     }
 
-    public long NodesVisited => distances.NodesVisited;
+    public long NodesVisited => distances.NodesVisited + (sampled?.NodesVisited ?? 0);
+
+    /// <summary>The distinct fragments that got a range query, and those that ε spared one.</summary>
+    public (int Made, int Spared) RangeQueries { get; private set; }
 
     /// <summary>Clears the records that some fragment is out of range of, and partitions the query.</summary>
     public List<QueryFragment> Partition(List<QueryFragment> fragments, Bitmap records, PisTuning tuning)
@@ -54,14 +59,12 @@ internal sealed class PartitionFilter
             known.TryAdd(fragment.Class, new(SequenceComparer.Instance));
             if (!known[fragment.Class].TryGetValue(fragment.Demands, out double selectivity))
             {
-                Range(fragment);
-                records.And(distances.InRange);
-                selectivity = distances.Selectivity(Math.Min(tuning.Cutoff * span, double.MaxValue));
+                selectivity = Narrow(fragment, records, tuning);
                 foreach (int[] orientation in fragment.Orientations())
                     known[fragment.Class][orientation] = selectivity;
             }
 
-            if (selectivity > tuning.Epsilon)
+            if (selectivity > 0)
                 selective.Add((fragment, selectivity));
         }
 
@@ -79,7 +82,7 @@ internal sealed class PartitionFilter
         var steps = new int[store.Count];
         foreach (var fragment in partition)
         {
-            Range(fragment);
+            Range(fragment, fragment.Class, distances);
             foreach (var (distance, graphs) in distances.Levels.Where(level => level.Steps > 0))
             {
                 graphs.And(records);
@@ -98,26 +101,45 @@ internal sealed class PartitionFilter
         }
     }
 
-    private void Range(QueryFragment fragment)
+    /// <summary>Lines 5 to 18 for one fragment. Returns its selectivity, or 0 if ε drops it.</summary>
+    private double Narrow(QueryFragment fragment, Bitmap records, PisTuning tuning)
     {
-        var fragments = fragment.Class;
-        distances.Clear();
-        distances.At(0).Or(fragments.Unlisted);
+        double cutoff = Math.Min(tuning.Cutoff * span, double.MaxValue);
+        if (tuning.Epsilon > 0 && fragment.Class.Sample is { } sample)
+        {
+            Range(fragment, sample, sampled ??= new FragmentDistances(sample.Support.Length, scale));
+            if (sampled.Selectivity(cutoff) <= tuning.Epsilon)
+            {
+                RangeQueries = (RangeQueries.Made, RangeQueries.Spared + 1);
+                return 0;
+            }
+        }
+
+        RangeQueries = (RangeQueries.Made + 1, RangeQueries.Spared);
+        Range(fragment, fragment.Class, distances);
+        records.And(distances.InRange);
+        return distances.Selectivity(cutoff);
+    }
+
+    private void Range(QueryFragment fragment, FragmentClass fragments, FragmentDistances found)
+    {
+        found.Clear();
+        found.At(0).Or(fragments.Unlisted);
         foreach (int[] demands in fragment.Orientations())
         {
             deadline.Check();
             if (fragments.Weights is { } tree)
             {
                 int[] weighed = demands[FragmentClass.WeighedPlaces(fragments.Shape, store)];
-                tree.Range(Array.ConvertAll(weighed, demand => query.Demands[demand].Weight), reach, distances);
+                tree.Range(Array.ConvertAll(weighed, demand => query.Demands[demand].Weight), reach, found);
             }
             else
             {
                 var trie = query.VerticesAreFree ? fragments.EdgeLabels : fragments.AllLabels;
-                trie!.Range(Array.ConvertAll(demands, demand => prices[demand]), reach, distances);
+                trie!.Range(Array.ConvertAll(demands, demand => prices[demand]), reach, found);
             }
         }
 
-        distances.Settle();
+        found.Settle();
     }
 }

@@ -25,8 +25,43 @@ internal sealed class PisPaperSuite : Suite
 
     public override async Task RunAsync(Bench bench)
     {
-        if (!bench.Wants("paper-pis"))
-            return;
+        if (bench.Wants("paper-pis-pruning"))
+            await MeasurePruningAsync(bench);
+        if (bench.Wants("paper-pis-epsilon"))
+            await MeasureEpsilonAsync(bench);
+    }
+
+    /// <summary>What ε spares and what it costs, on two reference workloads.</summary>
+    private static async Task MeasureEpsilonAsync(Bench bench)
+    {
+        (string Name, V1.SuperimposedParameters Parameters, double[] Epsilons)[] workloads =
+        [
+            ("mutation-q16-2", new() { Within = 2 }, [0, 0.5, 1]),
+            ("linear-lengths", new() { Within = 0.2505, Linear = new() }, [0, 0.05, 0.1]),
+        ];
+        List<string[]> rows = [];
+        foreach (var (name, parameters, epsilons) in workloads)
+        {
+            var workload = bench.Workload(name);
+            var collection = bench.Collection(SuperimposedFamily.Instance, workload.Collection);
+            var tuned =
+                epsilons.Select(epsilon => new V1.SuperimposedParameters(parameters) { Pis = new() { Epsilon = epsilon } });
+            var sides = await CpuTurns.OfEnginesAsync(
+                [.. bench.Queries(workload.Queries).Take(20)], [.. tuned.Select(each => (collection, "pis", each))]);
+            foreach (var (epsilon, side) in epsilons.Zip(sides))
+            {
+                bench.Report.Check(
+                    $"{name}: ε = {epsilon} and 0", side.Answers.Select(Timing.Digest), sides[0].Answers.Select(Timing.Digest));
+                double[] figures = [side.MeanOf("range_queries"), side.MeanCandidates, side.Milliseconds / sides[0].Milliseconds];
+                rows.Add([name, $"{epsilon}", .. figures.Select(Report.Figure)]);
+            }
+        }
+
+        Report.Table("PIS's ε", ["Workload", "ε", "Range queries", "Candidates", "Time, over that at 0"], rows);
+    }
+
+    private static async Task MeasurePruningAsync(Bench bench)
+    {
         GraphRecord[] records = [.. bench.Records("graphs/aids.txt.gz")];
         new Random(Seed).Shuffle(records);
         List<string[]> rows = [];
