@@ -11,6 +11,7 @@ public sealed class ClosureTreeTests
     [InlineData(3, 1)]
     [InlineData(3, 2)]
     [InlineData(4, 3)]
+    [InlineData(3, 4)]
     public void Invariants_and_answers_hold_under_random_inserts_and_deletes_and_the_earlier_tree_stays_whole(
         int leastChildren, int mapping)
     {
@@ -81,6 +82,72 @@ public sealed class ClosureTreeTests
         traversal.Narrow(records);
 
         Assert.Equal((1, 1, true), (traversal.ClosuresTested, traversal.ClosuresPruned, records.IsEmpty));
+    }
+
+    [Fact]
+    public void Closures_of_common_cores_prune_more_and_lose_no_hit()
+    {
+        var random = new Random(5);
+        List<LabelledGraph> graphs = [.. Enumerable.Range(0, 400).Select(_ => random.NextGraph(14, 0, 2, 1, connected: true))];
+        var store = GraphStore.Of(graphs);
+        QueryGraph[] queries = [.. graphs.Take(20).Select(graph => QueryGraph.Of(random.PartOf(graph, 10)))];
+
+        Assert.True(Pruned(MappingMethod.CommonCore) > 2 * Pruned(MappingMethod.NeighborBiased));
+
+        int Pruned(MappingMethod mapping)
+        {
+            var tree = ClosureTree.Build(store, new TreeOptions(8, mapping, TestsAllClosures: true), Deadline.Never);
+            return queries.Sum(query =>
+            {
+                var (traversal, records) = (new SubgraphTraversal(tree, query, Deadline.Never), Bitmap.Full(store.Count));
+                traversal.Narrow(records);
+                var matcher = new Matcher(MatchPlan.Compile(query, store), Deadline.Never);
+                Assert.DoesNotContain(Enumerable.Range(0, store.Count), each => !records[each] && matcher.Matches(store[each]));
+                return traversal.ClosuresPruned;
+            });
+        }
+    }
+
+    [Fact]
+    public void The_bound_on_a_closure_is_what_the_best_matching_of_vertices_and_of_edges_leaves()
+    {
+        var random = new Random(6);
+        for (int trial = 0; trial < 60; trial++)
+        {
+            var store = GraphStore.Of(Enumerable.Range(0, 3).Select(_ => random.NextGraph(random.Next(2, 5), 0.1, 4, 3)));
+            var closure = ClosureTree.Build(store, new TreeOptions(2), Deadline.Never).Root.Closure;
+            var query = GraphClosure.Of(store.Encode(random.NextGraph(4, 0.3, 4, 3)));
+
+            Assert.Equal(
+                Unmatched(query.Labels.ToArray(), closure.Labels.ToArray()) + Unmatched(EdgesOf(query), EdgesOf(closure)),
+                new ClosureBound(query).Unmatched(closure));
+        }
+
+        static uint[] EdgesOf(GraphClosure graph) => [.. Enumerable.Range(0, graph.VertexCount)
+            .SelectMany(vertex => graph.Arcs(vertex).ToArray().Where(arc => arc.To < vertex).Select(arc => arc.Labels))];
+
+        static int Unmatched(uint[] wanted, uint[] offered) => wanted.Length == 0 ? 0 : Enumerable.Range(0, offered.Length)
+            .Where(place => LabelBits.Share(wanted[0], offered[place]))
+            .Select(place => Unmatched(wanted[1..], [.. offered[..place], .. offered[(place + 1)..]]))
+            .Append(1 + Unmatched(wanted[1..], offered)).Min();
+    }
+
+    [Fact]
+    public void The_ranking_leaves_shut_a_node_whose_histogram_has_the_labels_but_whose_closure_has_no_room_for_them()
+    {
+        // The leaf has a graph with a B and a graph with a C, at one vertex of its closure. The query has both.
+        var edges = RandomGraphs.Path(3).Edges;
+        var store = GraphStore.Of(new LabelledGraph(["A", "A", "B"], edges), new LabelledGraph(["A", "A", "C"], edges));
+        var nodes = new NodeMaker(store, MappingMethod.NeighborBiased, Deadline.Never);
+        var root = nodes.NodeOf([TreeEntry.Of(nodes.NodeOf([nodes.EntryOf(0), nodes.EntryOf(1)]))]);
+        byte[] bytes = SectionWriter.ToBytes(writer => Array.ForEach([root, nodes.NodeOf([])], node => node.Write(writer)));
+        var tree = ClosureTree.Read(new SectionReader(bytes), store, new TreeOptions(2));
+        var ranking = new IncrementalRanking(tree, store.Encode(new LabelledGraph(["B", "A", "C"], edges)), countsSurplus: true);
+
+        Assert.Empty(ranking.Take(double.PositiveInfinity));
+        Assert.Equal((1, 1, 1), (ranking.NodesVisited, ranking.ClosuresPruned, ranking.NextBound));
+        Assert.Equal([0, 1], ranking.Take(double.PositiveInfinity));
+        Assert.Equal((2, 0), (ranking.NodesVisited, ranking.ClosuresPruned));
     }
 
     [Theory]

@@ -72,6 +72,20 @@ public sealed class TreeEngineTests(EngineTests.Data data) : IClassFixture<Engin
     }
 
     [Fact]
+    public async Task Gdindex_counts_the_graphs_that_it_hands_to_the_count_index_of_auto()
+    {
+        var random = new Random(3);
+        var graphs = Enumerable.Range(0, 200).Select(index => random.NextGraph(index % 4 == 0 ? 14 : 5, 0.1, 8)).ToList();
+        using var collection = Samples.Collection(graphs);
+
+        var result = await collection.SearchAsync(
+            graphs[0].AsQuery(), "gdindex", new SimilarityParameters { Measure = Mismatch, Within = 2 });
+
+        Assert.Equal(50, result.Summary.Counters.Details["handed_to_auto"]);
+        Assert.InRange(result.Summary.Counters.Details["pruned_by_auto"], 1, 49);
+    }
+
+    [Fact]
     public async Task Auto_uses_gdindex_for_near_neighbours_of_a_small_query_once_it_is_built()
     {
         var random = new Random(2);

@@ -55,6 +55,49 @@ public sealed class TreeEngineTests
         Assert.Equal((covered, 5 - covered), (details["graphs_covered"], details["graphs_not_covered"]));
     }
 
+    [Fact]
+    public async Task Gdindex_counts_the_graphs_that_it_hands_to_the_screen_of_auto()
+    {
+        var random = new Random(4);
+        List<LabelledGraph> graphs =
+            [.. Enumerable.Range(0, 200).Select(index => random.NextGraph(index % 4 == 0 ? 20 : 6, 0.02, 6, connected: true))];
+        using var collection = Filled(graphs);
+
+        var summary = (await collection.SearchAsync(random.PartOf(graphs[0], 5).AsQuery(), "gdindex", Induced)).Summary;
+
+        Assert.Equal((50, 50), (summary.Counters.Details["graphs_not_covered"], summary.Counters.Details["handed_to_auto"]));
+        Assert.InRange(summary.Counters.Details["pruned_by_auto"], 1, 49);
+    }
+
+    [Fact]
+    public async Task The_tree_answers_from_a_mapped_file_after_a_restart()
+    {
+        // A small file is read into memory, so the graphs must be many.
+        var (random, folder) = (new Random(5), Directory.CreateTempSubdirectory("graphsieve-"));
+        List<LabelledGraph> graphs = [.. Enumerable.Range(0, 1000).Select(_ => random.NextGraph(7, 0.2, connected: true))];
+        var query = random.PartOf(graphs[0], 4);
+        using (var first = new StandaloneCollection(SubgraphFamily.Instance, cacheFolder: folder.FullName))
+        {
+            first.Put(graphs.AsRecords());
+            await first.SearchAsync(query.AsQuery(), "ctree");
+            first.Maintain();
+        }
+
+        using (var restarted = new StandaloneCollection(SubgraphFamily.Instance, cacheFolder: folder.FullName))
+        {
+            var result = await restarted.SearchAsync(query.AsQuery(), "ctree");
+
+            var tree = restarted.Snapshot.Segments.Single().Segment.Indexes
+                .Find(ClosureTreeIndex.Instance, IndexSettings.Defaults)!;
+            Assert.Equal(
+                graphs.AsRecords().Where(record => BruteForce.Contains(record.Graph, query)).Select(record => record.Id),
+                result.Ids());
+            Assert.True(tree.IsMapped);
+        }
+
+        folder.Delete(recursive: true);
+    }
+
     [Theory]
     [InlineData("ctree")]
     [InlineData("gdindex")]

@@ -43,6 +43,8 @@ internal sealed class ClosureTreeSearch(SimilarityQuery query, bool isApproximat
         }
 
         Query.Input.Counters.AddNodesVisited(trees.Sum(tree => tree.NodesVisited));
+        Query.Input.Counters.Add("closures_tested", trees.Sum(tree => tree.ClosuresTested));
+        Query.Input.Counters.Add("closures_pruned", trees.Sum(tree => tree.ClosuresPruned));
         if (!isApproximate)
             new NearestFirst(Query, ranking).Run(candidates);
     }

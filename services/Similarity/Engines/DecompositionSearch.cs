@@ -6,8 +6,9 @@ using GraphSieve.Segments;
 namespace GraphSieve.Similarity;
 
 /// <summary>
-/// The <c>gdindex</c> engine for the mismatch score: the DAG gives the distances of the graphs that it covers, and the verifier
-/// those of the others. The nearest few are found by ranges that grow until they reach the threshold.
+/// The <c>gdindex</c> engine for the mismatch score: the DAG gives the distances of the graphs that it covers. The others are
+/// handed to the count index of <c>auto</c>, if that is built, and to the verifier. The nearest few are found by ranges that grow
+/// until they reach the threshold.
 /// </summary>
 internal sealed class DecompositionSearch(SimilarityQuery query) : SimilaritySearch(query)
 {
@@ -49,7 +50,7 @@ internal sealed class DecompositionSearch(SimilarityQuery query) : SimilaritySea
         // The DAG's cost climbs with each step of the range, so the other graphs first get to lower the threshold.
         List<Candidate> uncovered = [];
         foreach (var scope in scopes.Where(scope => !scope.Records.IsEmpty))
-            CountFilter.AddCandidates(Query, scope, PairVerifier.LimitOf(ranking.Threshold), uncovered);
+            HandOver(scope, PairVerifier.LimitOf(ranking.Threshold), uncovered);
         if (uncovered.Count > 0)
             new NearestFirst(Query, ranking).Run(uncovered);
         Settle(Query, parts, ranking);
@@ -82,6 +83,17 @@ internal sealed class DecompositionSearch(SimilarityQuery query) : SimilaritySea
 
         foreach (var part in parts)
             Report(part.Search, query.Input.Counters);
+    }
+
+    private void HandOver(SegmentScope scope, int limit, List<Candidate> candidates)
+    {
+        int records = scope.Records.Count(), before = candidates.Count;
+        bool isIndexed = scope.FindIndex(CountIndexKind.Instance) is not null;
+        CountFilter.AddCandidates(Query, scope, limit, candidates);
+        if (!isIndexed)
+            return;
+        Query.Input.Counters.Add(DecompositionDag.HandedOverCounter, records);
+        Query.Input.Counters.Add(DecompositionDag.PrunedByAutoCounter, records - (candidates.Count - before));
     }
 
     private sealed record Part(Segment Segment, Bitmap Records, MismatchSearch Search);

@@ -6,7 +6,8 @@ using GraphSieve.Segments;
 namespace GraphSieve.Subgraph;
 
 /// <summary>
-/// The <c>gdindex</c> engine: the DAG decides the graphs that it covers, and the matcher those beyond its budget.
+/// The <c>gdindex</c> engine: the DAG decides the graphs that it covers. The rest are handed to the screen of <c>auto</c>, if
+/// that is built, and to the matcher.
 /// </summary>
 internal sealed class DecompositionSearch : SubgraphSearch
 {
@@ -59,7 +60,20 @@ internal sealed class DecompositionSearch : SubgraphSearch
         var proven = Narrow(dag, Query, scope);
         if (proven == scope.Records)
             return Verification.AllProven;
-        scope.FindIndex(Screen.Kind)?.Narrow(Query.Graph, scope.Records);
+        if (scope.FindIndex(Screen.Kind) is { } screen)
+            HandOver(screen, scope.Records, proven);
         return ByMatcher(scope, proven);
+    }
+
+    /// <summary>The screen keeps every hit, so those that it clears are all among the records that are not proven.</summary>
+    private void HandOver(Screen screen, Bitmap records, Bitmap? proven)
+    {
+        var open = records.Clone();
+        if (proven is not null)
+            open.AndNot(proven);
+        int before = records.Count();
+        screen.Narrow(Query.Graph, records);
+        Query.Input.Counters.Add(DecompositionDag.HandedOverCounter, open.Count());
+        Query.Input.Counters.Add(DecompositionDag.PrunedByAutoCounter, before - records.Count());
     }
 }

@@ -33,6 +33,8 @@ internal sealed record ClosureNode(
 
     public long Bytes => 128 + Closure.Bytes + (Count * (8L + Histogram.Lanes)) + Children.Sum(child => child.Bytes);
 
+    public bool IsMapped => Closure.IsMapped && Histograms.IsMapped && Array.TrueForAll(Children, child => child.IsMapped);
+
     public static ClosureNode Of(GraphClosure closure, IReadOnlyList<TreeEntry> entries) => new(
         closure,
         [.. entries.Where(entry => entry.Node is null).Select(entry => entry.Ordinal)],

@@ -5,7 +5,9 @@ namespace GraphSieve.Indexes;
 /// <summary>How a C-tree is shaped and searched.</summary>
 /// <param name="LeastChildren">The paper's m. A node has at most 2m - 1 children.</param>
 /// <param name="Level">The most rounds of pseudo subgraph isomorphism, or 0 to go on until nothing changes.</param>
-internal sealed record TreeOptions(int LeastChildren, MappingMethod Mapping = MappingMethod.NeighborBiased, int Level = 0)
+/// <param name="TestsAllClosures">Whether a subgraph query also tests the closures that are unlikely to repay it.</param>
+internal sealed record TreeOptions(
+    int LeastChildren, MappingMethod Mapping = MappingMethod.NeighborBiased, int Level = 0, bool TestsAllClosures = false)
 {
     public int MostChildren => (2 * LeastChildren) - 1;
 }
@@ -21,6 +23,9 @@ public sealed class ClosureTree
 
     private ClosureTree(GraphStore graphs, TreeOptions options, ClosureNode root, ClosureNode oversized) =>
         (Graphs, Options, Root, Oversized) = (graphs, options, root, oversized);
+
+    /// <summary>Whether every closure and histogram is read in place from a mapped file.</summary>
+    public bool IsMapped => Root.IsMapped;
 
     internal GraphStore Graphs { get; }
 

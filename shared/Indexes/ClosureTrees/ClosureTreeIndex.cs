@@ -7,8 +7,9 @@ namespace GraphSieve.Indexes;
 public sealed class ClosureTreeIndex : IndexKind<ClosureTree>
 {
     private static readonly IndexSetting LeastChildren = new("ctree.min_children", 20, 2, 200);
-    private static readonly IndexSetting Mapping = new("ctree.mapping", 0, 0, (int)MappingMethod.StateSearch);
+    private static readonly IndexSetting Mapping = new("ctree.mapping", 0, 0, (int)MappingMethod.CommonCore);
     private static readonly IndexSetting Level = new("ctree.level", 0, 0, 1000);
+    private static readonly IndexSetting AllClosures = new("ctree.all_closures", 0, 0, 1);
 
     private ClosureTreeIndex()
     {
@@ -20,7 +21,7 @@ public sealed class ClosureTreeIndex : IndexKind<ClosureTree>
 
     public override int Version => 1;
 
-    public override IReadOnlyList<IndexSetting> Settings { get; } = [LeastChildren, Mapping, Level];
+    public override IReadOnlyList<IndexSetting> Settings { get; } = [LeastChildren, Mapping, Level, AllClosures];
 
     public override ClosureTree Build(IndexInput input) =>
         ClosureTree.Build(input.Graphs, OptionsOf(input.Settings), input.Deadline);
@@ -35,6 +36,6 @@ public sealed class ClosureTreeIndex : IndexKind<ClosureTree>
 
     public override long Bytes(ClosureTree index) => index.Bytes;
 
-    private static TreeOptions OptionsOf(IndexSettings settings) =>
-        new((int)settings[LeastChildren], (MappingMethod)(int)settings[Mapping], (int)settings[Level]);
+    private static TreeOptions OptionsOf(IndexSettings settings) => new(
+        (int)settings[LeastChildren], (MappingMethod)(int)settings[Mapping], (int)settings[Level], settings[AllClosures] != 0);
 }

@@ -51,10 +51,19 @@ internal sealed class GraphClosure
 
     public ReadOnlySpan<uint> PaddedSurroundings => surroundings.Span;
 
+    public bool IsMapped => arcs.IsMapped;
+
     public long Bytes => 128 + labels.Bytes + surroundings.Bytes + arcStarts.Bytes + arcs.Bytes;
 
     /// <summary>The base-2 logarithm of the volume (Definition 10), which itself overflows any number.</summary>
     public double LogVolume => LogVolumeWith(0);
+
+    /// <summary>Counted when first asked for. Threads that ask at once each count, to the same result.</summary>
+    public LabelSetCounts LabelSets
+    {
+        get => field ??= LabelSetCounts.Of(this);
+        private set;
+    }
 
     public static GraphClosure Of(in GraphView graph)
     {
@@ -232,7 +241,7 @@ internal sealed class GraphClosure
 
     private void Reserve(int vertices, int arcCount)
     {
-        (VertexCount, GrowthIfUnmatched) = (vertices, -1);
+        (VertexCount, GrowthIfUnmatched, LabelSets) = (vertices, -1, null!);
         Scratch.Reserve(ref own.Labels, vertices + Padding);
         Scratch.Reserve(ref own.Surroundings, vertices + Padding);
         Scratch.Reserve(ref own.ArcStarts, vertices + 1);

@@ -23,9 +23,15 @@ internal sealed class NodeMaker(GraphStore graphs, MappingMethod method, Deadlin
     {
         GraphClosure? closure = null;
         foreach (var next in entries.Select(entry => ClosureOf(entry)).OrderByDescending(next => next.VertexCount))
-            closure = closure is null ? next : Enclose(closure, next);
+            closure = closure is null ? next : Enclose(closure, next, entries[0].Level);
         return ClosureNode.Of(closure ?? new GraphClosure(), entries);
     }
 
-    public GraphClosure Enclose(GraphClosure closure, GraphClosure added) => closure.Enclose(added, Mapper.Map(added, closure));
+    /// <param name="height">That of the closure's node. Common cores above the leaves would add up to the whole store.</param>
+    public GraphClosure Enclose(GraphClosure closure, GraphClosure added, int height)
+    {
+        var images = Mapper.Map(added, closure);
+        return closure.Enclose(
+            added, method == MappingMethod.CommonCore && height == 0 ? CommonCore.Of(added, closure, images) : images);
+    }
 }

@@ -8,7 +8,8 @@ namespace GraphSieve.Indexes;
 /// </summary>
 /// <remarks>
 /// The paper tests the closure of every node that passes its histogram. Here all histograms go first, which shows how many
-/// graphs each closure could still save, and a closure is tested only if that is cheap beside testing those graphs.
+/// graphs each closure could still save, and a closure is tested only if that is cheap beside testing those graphs, unless
+/// the tree's options ask for all.
 /// </remarks>
 public sealed class SubgraphTraversal
 {
@@ -56,7 +57,8 @@ public sealed class SubgraphTraversal
         foreach (var (node, start, end) in nodes)
         {
             double cost = node.Closure.VertexCount + node.Closure.AllArcs.Length, saving = meanSize * (end - start);
-            if (start < next || saving < Leverage * cost || allowance < cost)
+            bool isWanted = tree.Options.TestsAllClosures ? start < end : saving >= Leverage * cost && allowance >= cost;
+            if (start < next || !isWanted)
                 continue;
             ClosuresTested++;
             allowance -= cost;

@@ -76,7 +76,7 @@ internal sealed class TreeEditor(ClosureNode root, NodeMaker nodes, TreeOptions 
 
         return entries.Count > options.MostChildren
             ? SplitLinearly(entries)
-            : [TreeEntry.Of(ClosureNode.Of(nodes.Enclose(node.Closure, added), entries))];
+            : [TreeEntry.Of(ClosureNode.Of(nodes.Enclose(node.Closure, added, node.Height), entries))];
     }
 
     private int LeastGrowing(ClosureNode node, Histogram histogram, GraphClosure added) => Enumerable.Range(0, node.Count)

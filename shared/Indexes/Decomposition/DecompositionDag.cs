@@ -25,6 +25,12 @@ public sealed class DecompositionDag
     /// <summary>The names under which a reply gives the <see cref="Coverage"/>.</summary>
     public const string CoveredCounter = "graphs_covered", UncoveredCounter = "graphs_not_covered";
 
+    /// <summary>
+    /// The names under which a reply counts the records that the DAG left open and an index of <c>auto</c> screened, and those
+    /// of them that this index ruled out.
+    /// </summary>
+    public const string HandedOverCounter = "handed_to_auto", PrunedByAutoCounter = "pruned_by_auto";
+
     internal DecompositionDag(GraphStore graphs, Tier[] tiers, Bitmap covered) =>
         (Graphs, Tiers, Covered, CoveredCount) = (graphs, tiers, covered, covered.Count());
 

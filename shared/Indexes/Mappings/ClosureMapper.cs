@@ -13,6 +13,9 @@ internal enum MappingMethod
 
     /// <summary>The best mapping between small closures, and <see cref="NeighborBiased"/> between others.</summary>
     StateSearch = 3,
+
+    /// <summary><see cref="NeighborBiased"/>, cut down to its <see cref="Indexes.CommonCore"/> in the leaves.</summary>
+    CommonCore = 4,
 }
 
 /// <summary>Maps closures by a chosen method. One thread owns it.</summary>

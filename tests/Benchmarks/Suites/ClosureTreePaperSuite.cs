@@ -1,89 +1,133 @@
-using System.Diagnostics;
 using GraphSieve.Graphs;
 using GraphSieve.Indexes;
+using GraphSieve.Search;
+using GraphSieve.Segments;
+using GraphSieve.Similarity;
+using GraphSieve.Subgraph;
 using GraphSieve.Testing;
 
 namespace GraphSieve.Benchmarks;
 
-/// <summary>The experiments of "Closure-Tree" (§8), on 10,000 molecules without bond labels and on synthetic graphs.</summary>
+/// <summary>
+/// The experiments of "Closure-Tree" (§8), on 10,000 molecules without bond labels and on synthetic graphs. Accuracy and access
+/// ratios are read from the counters in the engines' replies.
+/// </summary>
 internal sealed class ClosureTreePaperSuite : Suite
 {
-    private const int GraphCount = 10_000, QueriesOfEachSize = 50, MappedPairs = 2000;
+    private const int GraphCount = 10_000, QueriesOfEachSize = 50, NearestQueries = 20, MappedPairs = 2000;
 
     private static readonly MappingMethod[] Methods =
         [MappingMethod.NeighborBiased, MappingMethod.WeightedBipartite, MappingMethod.Bipartite];
 
     public override int Place => 21;
 
-    public override Task RunAsync(Bench bench)
+    public override async Task RunAsync(Bench bench)
     {
         if (bench.Wants("paper-ctree-aids"))
         {
             LabelledGraph[] molecules = [.. bench.Records("graphs/aids.txt.gz").Select(record => record.Graph)];
             new Random(1).Shuffle(molecules);
-            Run("AIDS", bench, [.. molecules.Take(GraphCount)
+            await RunAsync("AIDS", bench, [.. molecules.Take(GraphCount)
                 .Select(graph => new LabelledGraph(graph.Labels, [.. graph.Edges.Select(edge => edge with { Label = "1" })]))]);
         }
 
         if (bench.Wants("paper-ctree-synthetic"))
-            Run("synthetic graphs", bench, new SyntheticGraphs(Seeds: 100, SeedSize: 10, GraphSize: 50, Labels: 10)
+            await RunAsync("synthetic graphs", bench, new SyntheticGraphs(Seeds: 100, SeedSize: 10, GraphSize: 50, Labels: 10)
                 .Generate(GraphCount, randomSeed: 1));
-        return Task.CompletedTask;
     }
 
-    private static void Run(string data, Bench bench, List<LabelledGraph> graphs)
+    private static async Task RunAsync(string data, Bench bench, List<LabelledGraph> graphs)
     {
-        var store = GraphStore.Of(graphs);
-        long start = Stopwatch.GetTimestamp();
+        var (store, start) = (GraphStore.Of(graphs), CpuTurns.Now);
         var tree = ClosureTree.Build(store, new TreeOptions(LeastChildren: 20), Deadline.Never);
-        double built = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        double[] sizes = [store.Bytes / 1e6, tree.Bytes / 1e6, (CpuTurns.Now - start).TotalSeconds];
 
         // Files list a molecule's atoms along its chains, which would hand good mappings to any method that pairs in order.
         var shuffled = GraphStore.Of(graphs.Take(2 * MappedPairs).Select(new Random(1).Shuffled));
         Report.Table(
             $"C-tree on {data}",
-            ["Graphs, MB", "Index, MB", "Build, s", "NBM, % of Eq. 7", "Hungarian", "Unweighted", "Graphs mapped for K = 1, %",
-                "K = 10", "K = 100", "K = 1000"],
-            [
-                [
-                    .. new[] { store.Bytes / 1e6, tree.Bytes / 1e6, built }
-                        .Concat(Methods.Select(method => Quality(shuffled, method)))
-                        .Concat(new[] { 1, 10, 100, 1000 }.Select(top =>
-                            Enumerable.Range(0, 20).Average(query => 100.0 * Mapped(tree, store[query], top) / store.Count)))
-                        .Select(Report.Figure),
-                ],
-            ]);
-        Report.Table(
-            $"Subgraph queries on {data}",
-            ["Query vertices", "Hits", "Accuracy at level 1, %", "At convergence, %", "Access ratio, %", "Estimate, %",
-                "Engine's access ratio, %"],
-            Enumerable.Range(1, 5)
-                .Select(step => SubgraphRow(tree, graphs, 5 * step, Math.Min(QueriesOfEachSize, bench.MostQueries))));
+            ["Graphs, MB", "Index, MB", "Build, s", "NBM, % of Eq. 7", "Hungarian", "Unweighted"],
+            [[.. sizes.Concat(Methods.Select(method => Quality(shuffled, method))).Select(Report.Figure)]]);
+        await MeasureSubgraphsAsync(data, graphs, tree, Math.Min(QueriesOfEachSize, bench.MostQueries));
+        await MeasureNearestAsync(data, graphs);
     }
 
-    private static string[] SubgraphRow(ClosureTree tree, List<LabelledGraph> graphs, int size, int count)
+    private static async Task MeasureSubgraphsAsync(string data, List<LabelledGraph> graphs, ClosureTree tree, int count)
     {
-        var random = new Random(size);
-        var (converged, levelOne) = (new PaperTraversal(tree, level: 0), new PaperTraversal(tree, level: 1));
-        double hits = 0, reached = 0;
-        foreach (var graph in graphs.Where(graph => graph.VertexCount >= size).Take(count))
+        using var converged = Filled(SubgraphFamily.Instance, graphs);
+        using var levelOne = Filled(SubgraphFamily.Instance, graphs, ("ctree.level", 1));
+        using var tight =
+            Filled(SubgraphFamily.Instance, graphs, ("ctree.mapping", (int)MappingMethod.CommonCore), ("ctree.all_closures", 1));
+        List<string[]> rows = [];
+        for (int size = 5; size <= 25; size += 5)
         {
-            var query = QueryGraph.Of(random.PartOf(graph, size));
-            var matcher = new Matcher(MatchPlan.Compile(query, tree.Graphs), Deadline.Never);
-            hits += converged.Candidates(query).Count(ordinal => matcher.Matches(tree.Graphs[ordinal]));
-            levelOne.Candidates(query);
-            var (traversal, records) = (new SubgraphTraversal(tree, query, Deadline.Never), Bitmap.Full(graphs.Count));
-            traversal.Narrow(records);
-            reached += traversal.NodesVisited + records.Count();
+            var (random, paper) = (new Random(size), new PaperTraversal(tree));
+            var queries = graphs.Where(graph => graph.VertexCount >= size).Take(count)
+                .Select(graph => QueryGraph.Of(random.PartOf(graph, size))).ToList();
+            queries.ForEach(paper.Run);
+            var (first, last, cored) =
+                (await OnceAsync(levelOne, queries), await OnceAsync(converged, queries), await OnceAsync(tight, queries));
+            double[] shares =
+            [
+                first.MeanHits / first.MeanCandidates, last.MeanHits / last.MeanCandidates, AccessRatio(last), AccessRatio(cored),
+                paper.AccessRatio, paper.EstimatedAccessRatio(),
+            ];
+            double[] closures = [last.MeanOf("closures_pruned"), cored.MeanOf("closures_pruned")];
+            rows.Add([$"{size}", .. shares.Select(share => 100 * share).Concat(closures).Select(Report.Figure)]);
         }
 
-        double[] shares =
+        Report.Table(
+            $"Subgraph queries on {data}",
+            ["Query vertices", "Accuracy at level 1, %", "Converged, %", "Access ratio, %", "With common cores, %",
+                "Algorithm 3, %", "Estimate, %", "Closures pruned", "With common cores"],
+            rows);
+
+        double AccessRatio(Timing run) =>
+            (run.Counters.Average(counters => counters.NodesVisited) + run.MeanOf("graphs_reached")) / graphs.Count;
+    }
+
+    /// <summary>The paper's K-NN query is <c>nbm</c> by overlap, with graphs of the collection as queries.</summary>
+    private static async Task MeasureNearestAsync(string data, List<LabelledGraph> graphs)
+    {
+        using var collection = Filled(SimilarityFamily.Instance, graphs);
+        List<QueryGraph> queries = [.. graphs.Take(NearestQueries).Select(graph => QueryGraph.Of(graph))];
+        V1.SimilarityParameters[] searches =
         [
-            hits / levelOne.CandidateCount, hits / converged.CandidateCount, converged.AccessRatio,
-            converged.EstimatedAccessRatio(),
-            reached / count / graphs.Count,
+            .. new[] { 1, 10, 100, 1000 }
+                .Select(top => new V1.SimilarityParameters { Measure = V1.SimilarityMeasure.Overlap, Top = top }),
+            new() { Within = 2 }, new() { Within = 6 },
         ];
-        return [$"{size}", Report.Figure(hits / count), .. shares.Select(share => Report.Figure(100 * share))];
+        List<string[]> rows = [];
+        foreach (var parameters in searches)
+        {
+            var run = await OnceAsync(collection, queries, "nbm", parameters);
+            double[] figures =
+            [
+                100 * run.MeanCandidates / graphs.Count, run.Counters.Average(counters => counters.NodesVisited),
+                run.MeanOf("closures_pruned"),
+            ];
+            string search = parameters.HasTop ? $"overlap, K = {parameters.Top}" : $"edit within {parameters.Within}";
+            rows.Add([search, .. figures.Select(Report.Figure)]);
+        }
+
+        Report.Table($"Similarity queries on {data}", ["Search", "Graphs mapped, %", "Nodes opened", "Closures pruned"], rows);
+    }
+
+    private static StandaloneCollection Filled(
+        SearchFamily family, List<LabelledGraph> graphs, params (string, double)[] settings)
+    {
+        var collection = new StandaloneCollection(family, settings: new IndexSettings(settings.ToDictionary()));
+        collection.Put(graphs.Select((graph, index) => new GraphRecord($"{index}", graph)));
+        return collection;
+    }
+
+    private static async Task<Timing> OnceAsync(
+        StandaloneCollection collection, List<QueryGraph> queries, string engine = "ctree",
+        V1.SimilarityParameters? parameters = null)
+    {
+        var call = await Timing.OpenAsync(collection, queries, engine, parameters, threads: 1);
+        var answers = new Answer[queries.Count];
+        return Timing.Of(await Timing.PassAsync(call, queries, answers), answers);
     }
 
     /// <summary>The mean share of the upper bound on similarity that a method's mapping reaches, over pairs of graphs.</summary>
@@ -96,31 +140,5 @@ internal sealed class ClosureTreePaperSuite : Suite
             int bound = from.VertexCount + from.EdgeCount - Histogram.OfGraph(to).LabelsLacking(Histogram.OfQuery(from));
             return ClosureScore.Of(from, to, mapper.Map(from, to)).GreatestSimilarity / Math.Max(bound, 1.0);
         });
-    }
-
-    /// <summary>
-    /// The graphs that Algorithm 4 maps to find the most similar ones. Like the paper, it skips what could only tie.
-    /// </summary>
-    private static int Mapped(ClosureTree tree, GraphView query, int top)
-    {
-        var (ranking, mapper) = (new IncrementalRanking(tree, query, countsSurplus: false), new NeighborBiasedMapping());
-        PriorityQueue<int, int> farthestFirst = new();
-        int mapped = 0;
-        while (ranking.NextBound is { } bound && IsWanted(bound))
-        {
-            foreach (var graph in ranking.Take(double.PositiveInfinity).TakeWhile(_ => IsWanted(bound))
-                .Select(ordinal => tree.Graphs[ordinal]))
-            {
-                int distance =
-                    query.VertexCount + query.EdgeCount - MappingScore.Of(query, graph, mapper.Map(query, graph)).Overlap;
-                farthestFirst.Enqueue(distance, -distance);
-                if (++mapped > top)
-                    farthestFirst.Dequeue();
-            }
-        }
-
-        return mapped;
-
-        bool IsWanted(int bound) => mapped < top || bound < farthestFirst.Peek();
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using GraphSieve.Graphs;
 using GraphSieve.Indexes;
 using GraphSieve.Search;
@@ -11,7 +10,8 @@ using GraphSieve.V1;
 namespace GraphSieve.Benchmarks;
 
 /// <summary>
-/// The experiments of the GDIndex paper (§6): against C-tree on protein motifs and on small sparse synthetic graphs.
+/// The experiments of the GDIndex paper (§6): against C-tree on protein motifs and on small sparse synthetic graphs. Searches
+/// are over the graphs that the default budget covers, so that none is handed to an index of <c>auto</c>.
 /// </summary>
 internal sealed class GdIndexPaperSuite : Suite
 {
@@ -23,36 +23,45 @@ internal sealed class GdIndexPaperSuite : Suite
     {
         foreach (string data in new[] { "motifs", "synthetic" })
         {
-            var graphs = new Lazy<List<LabelledGraph>>(() => data == "motifs"
+            bool wantsInduced = bench.Wants($"paper-gdindex-{data}"), wantsMismatch = bench.Wants($"paper-mismatch-{data}");
+            if (!wantsInduced && !wantsMismatch)
+                continue;
+            List<LabelledGraph> all = data == "motifs"
                 ? [.. bench.Records("graphs/motifs.txt.gz").Select(record => record.Graph)]
                 : new SyntheticGraphs(Seeds: 100, SeedSize: 6, GraphSize: 10.65, Labels: 4, RingShare: 0.65)
-                    .Generate(10_000, randomSeed: 1));
-            if (bench.Wants($"paper-gdindex-{data}"))
+                    .Generate(10_000, randomSeed: 1);
+            var covered = DecompositionIndex.Instance.Build(InputOf(all)).Covered;
+            List<LabelledGraph> graphs = [.. all.Where((_, ordinal) => covered[ordinal])];
+            if (wantsInduced)
             {
-                MeasureBuilds(data, graphs.Value);
-                await MeasureInducedAsync(bench, data, graphs.Value);
+                MeasureBuilds(data, graphs);
+                await MeasureInducedAsync(bench, data, graphs);
             }
 
-            if (bench.Wants($"paper-mismatch-{data}"))
-                await MeasureMismatchAsync(bench, data, graphs.Value);
+            if (wantsMismatch)
+                await MeasureMismatchAsync(bench, data, graphs);
         }
     }
 
-    private static void MeasureBuilds(string data, List<LabelledGraph> graphs)
+    private static IndexInput InputOf(List<LabelledGraph> graphs)
     {
         var segment = new SegmentBuilder();
         foreach (var record in Records(graphs))
             segment.Add(segment.Count + 1, record);
-        var input = new IndexInput(segment.Build(), IndexSettings.Defaults, Deadline.Never);
-        var clock = Stopwatch.StartNew();
+        return new IndexInput(segment.Build(), IndexSettings.Defaults, Deadline.Never);
+    }
+
+    private static void MeasureBuilds(string data, List<LabelledGraph> graphs)
+    {
+        var (input, start) = (InputOf(graphs), CpuTurns.Now);
         var dag = DecompositionIndex.Instance.Build(input);
-        double dagSeconds = clock.Elapsed.TotalSeconds;
+        double dagSeconds = (CpuTurns.Now - start).TotalSeconds;
         var tree = ClosureTreeIndex.Instance.Build(input);
         double[] figures =
         [
             graphs.Average(graph => graph.VertexCount), graphs.Average(graph => graph.EdgeCount), dag.CoveredCount,
             dag.Tiers.Sum(tier => tier.Codes.Count),
-            dag.Bytes / 1e6, dagSeconds, tree.Bytes / 1e6, clock.Elapsed.TotalSeconds - dagSeconds,
+            dag.Bytes / 1e6, dagSeconds, tree.Bytes / 1e6, (CpuTurns.Now - start).TotalSeconds - dagSeconds,
         ];
         Report.Table(
             $"The indexes of the {data} graphs",
@@ -67,12 +76,8 @@ internal sealed class GdIndexPaperSuite : Suite
         foreach (int size in new[] { 3, 5, 7, 9 })
         {
             var queries = PartsOf(graphs, size, Math.Min(Queries, bench.MostQueries));
-            var (ours, tree) = (await Timing.OfAsync(collection, queries, "gdindex", induced),
-                await Timing.OfAsync(collection, queries, "ctree", induced));
-            string row = $"paper-gdindex-{data}, {size} vertices";
-            bench.Report.Check(
-                $"{row}: gdindex and ctree", ours.Answers.Select(Timing.Digest), tree.Answers.Select(Timing.Digest));
-            bench.Report.Ratio(row, ours.Milliseconds, "ctree", tree.Milliseconds);
+            var sides = await CpuTurns.OfEnginesAsync(queries, (collection, "gdindex", induced), (collection, "ctree", induced));
+            Compare(bench, $"paper-gdindex-{data}, {size} vertices", sides[0], "ctree", sides[1]);
         }
     }
 
@@ -84,13 +89,17 @@ internal sealed class GdIndexPaperSuite : Suite
         {
             var queries = PartsOf(graphs, size, Math.Min(Queries / 10, bench.MostQueries));
             var range = new SimilarityParameters { Measure = SimilarityMeasure.Mismatch, Within = within };
-            var (ours, auto) = (await Timing.OfAsync(indexed, queries, "gdindex", range),
-                await Timing.OfAsync(plain, queries, SearchFamily.Auto, range));
-            string row = $"paper-mismatch-{data}, {size} vertices within {within}";
-            bench.Report.Check(
-                $"{row}: gdindex and auto", ours.Answers.Select(Timing.Digest), auto.Answers.Select(Timing.Digest));
-            bench.Report.Ratio(row, ours.Milliseconds, "auto without GDIndex", auto.Milliseconds);
+            var sides = await CpuTurns.OfEnginesAsync(queries, (indexed, "gdindex", range), (plain, SearchFamily.Auto, range));
+            Compare(bench, $"paper-mismatch-{data}, {size} vertices within {within}", sides[0], "auto without GDIndex", sides[1]);
         }
+    }
+
+    private static void Compare(Bench bench, string row, Timing ours, string other, Timing theirs)
+    {
+        bench.Report.Check(
+            $"{row}: gdindex and {other}", ours.Answers.Select(Timing.Digest), theirs.Answers.Select(Timing.Digest));
+        bench.Report.Check($"{row}: the graphs not covered and 0", [ours.MeanOf(DecompositionDag.UncoveredCounter)], [0]);
+        bench.Report.Ratio(row, ours.Milliseconds, other, theirs.Milliseconds);
     }
 
     private static IEnumerable<GraphRecord> Records(List<LabelledGraph> graphs) =>

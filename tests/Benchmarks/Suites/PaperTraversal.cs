@@ -7,26 +7,21 @@ namespace GraphSieve.Benchmarks;
 /// Algorithm 3 of "Closure-Tree" to the letter, with only labels in its histograms and every closure tested. Over all its
 /// queries it counts what the cost model of §6.3 speaks of.
 /// </summary>
-internal sealed class PaperTraversal(ClosureTree tree, int level)
+internal sealed class PaperTraversal(ClosureTree tree)
 {
     // For each depth: the children examined, those that passed the histogram test, and those that then passed the pseudo test.
     private readonly double[] examined = new double[tree.Root.Height + 1];
     private readonly double[] visited = new double[tree.Root.Height + 1], passed = new double[tree.Root.Height + 1];
     private int queries;
 
-    public double CandidateCount => passed[^1];
-
     /// <summary>Counted as Eq. 11 counts: the root, whatever passes its histogram, and each candidate once more.</summary>
-    public double AccessRatio => (queries + visited.Sum() + CandidateCount) / queries / tree.Graphs.Count;
+    public double AccessRatio => (queries + visited.Sum() + passed[^1]) / queries / tree.Graphs.Count;
 
-    public List<int> Candidates(QueryGraph query)
+    public void Run(QueryGraph query)
     {
         var closure = GraphClosure.Of(query, tree.Graphs);
-        List<int> candidates = [];
-        Visit(tree.Root, Histogram.OfQuery(closure),
-            new PseudoSubgraphIsomorphism(new PseudoQuery(closure), level, Deadline.Never), candidates);
+        Visit(tree.Root, Histogram.OfQuery(closure), new PseudoSubgraphIsomorphism(new PseudoQuery(closure), 0, Deadline.Never));
         queries++;
-        return candidates;
     }
 
     /// <summary>
@@ -52,7 +47,7 @@ internal sealed class PaperTraversal(ClosureTree tree, int level)
 
     private double[] LogShares(double[] counts) => [.. counts.Zip(examined, (count, all) => Math.Log(count / all))];
 
-    private void Visit(ClosureNode node, Histogram histogram, PseudoSubgraphIsomorphism test, List<int> candidates)
+    private void Visit(ClosureNode node, Histogram histogram, PseudoSubgraphIsomorphism test)
     {
         int depth = tree.Root.Height - node.Height;
         examined[depth] += node.Count;
@@ -64,10 +59,8 @@ internal sealed class PaperTraversal(ClosureTree tree, int level)
             if (!(node.Height == 0 ? test.Holds(tree.Graphs[node.Ordinals[index]]) : test.Holds(node.Children[index].Closure)))
                 continue;
             passed[depth]++;
-            if (node.Height == 0)
-                candidates.Add(node.Ordinals[index]);
-            else
-                Visit(node.Children[index], histogram, test, candidates);
+            if (node.Height > 0)
+                Visit(node.Children[index], histogram, test);
         }
     }
 }
