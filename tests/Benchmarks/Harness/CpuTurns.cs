@@ -39,15 +39,10 @@ internal static class CpuTurns
     public static async Task<Timing[]> OfEnginesAsync(
         IReadOnlyList<QueryGraph> queries, params (StandaloneCollection Collection, string Engine, IMessage? Parameters)[] sides)
     {
-        var answers = Array.ConvertAll(sides, _ => new Answer[queries.Count]);
-        List<Func<Task>> passes = [];
-        foreach (var ((collection, engine, parameters), own) in sides.Zip(answers))
-        {
-            var call = await Timing.OpenAsync(collection, queries, engine, parameters, threads: 1);
-            passes.Add(() => Timing.PassAsync(call, queries, own));
-        }
-
-        double[] times = await MillisecondsAsync([.. passes]);
-        return [.. times.Zip(answers, (time, own) => Timing.Of(time / queries.Count, own))];
+        List<EngineRun> runs = [];
+        foreach (var (collection, engine, parameters) in sides)
+            runs.Add(await EngineRun.OpenAsync(collection, queries, engine, parameters));
+        double[] times = await MillisecondsAsync([.. runs.Select(run => (Func<Task>)run.PassAsync)]);
+        return [.. runs.Zip(times, (run, time) => run.Result(time))];
     }
 }

@@ -65,8 +65,9 @@ internal sealed class ClosureTreePaperSuite : Suite
             var queries = graphs.Where(graph => graph.VertexCount >= size).Take(count)
                 .Select(graph => QueryGraph.Of(random.PartOf(graph, size))).ToList();
             queries.ForEach(paper.Run);
-            var (first, last, cored) =
-                (await OnceAsync(levelOne, queries), await OnceAsync(converged, queries), await OnceAsync(tight, queries));
+            var first = await EngineRun.OnceAsync(levelOne, queries, "ctree");
+            var last = await EngineRun.OnceAsync(converged, queries, "ctree");
+            var cored = await EngineRun.OnceAsync(tight, queries, "ctree");
             double[] shares =
             [
                 first.MeanHits / first.MeanCandidates, last.MeanHits / last.MeanCandidates, AccessRatio(last), AccessRatio(cored),
@@ -100,7 +101,7 @@ internal sealed class ClosureTreePaperSuite : Suite
         List<string[]> rows = [];
         foreach (var parameters in searches)
         {
-            var run = await OnceAsync(collection, queries, "nbm", parameters);
+            var run = await EngineRun.OnceAsync(collection, queries, "nbm", parameters);
             double[] figures =
             [
                 100 * run.MeanCandidates / graphs.Count, run.Counters.Average(counters => counters.NodesVisited),
@@ -119,15 +120,6 @@ internal sealed class ClosureTreePaperSuite : Suite
         var collection = new StandaloneCollection(family, settings: new IndexSettings(settings.ToDictionary()));
         collection.Put(graphs.Select((graph, index) => new GraphRecord($"{index}", graph)));
         return collection;
-    }
-
-    private static async Task<Timing> OnceAsync(
-        StandaloneCollection collection, List<QueryGraph> queries, string engine = "ctree",
-        V1.SimilarityParameters? parameters = null)
-    {
-        var call = await Timing.OpenAsync(collection, queries, engine, parameters, threads: 1);
-        var answers = new Answer[queries.Count];
-        return Timing.Of(await Timing.PassAsync(call, queries, answers), answers);
     }
 
     /// <summary>The mean share of the upper bound on similarity that a method's mapping reaches, over pairs of graphs.</summary>

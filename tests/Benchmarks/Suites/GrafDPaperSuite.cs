@@ -70,25 +70,24 @@ internal sealed class GrafDPaperSuite : Suite
     {
         var graphs = GraphsOf(own);
         var packed = queries.ConvertAll(query => graphs.Encode(query.Graph));
-        var (answers, borrowedAnswers) = (new Answer[queries.Count], new Answer[queries.Count]);
-        await Timing.PassAsync(await Timing.OpenAsync(borrowed, queries, "grafd", Parameters, 1), queries, borrowedAnswers);
-        var call = await Timing.OpenAsync(own, queries, "grafd", Parameters, threads: 1);
+        var onBorrowed = await EngineRun.OnceAsync(borrowed, queries, "grafd", Parameters);
+        var run = await EngineRun.OpenAsync(own, queries, "grafd", Parameters);
         List<int> byGrafil = [], byAdHoc = [], byMemo = [];
         int[] sample = MiningOptions.EvenSample(graphs.Count, VerifiedGraphs);
         double[] times = await CpuTurns.MillisecondsAsync(
-            () => Timing.PassAsync(call, queries, answers),
+            run.PassAsync,
             () => Task.FromResult(
                 byGrafil = packed.ConvertAll(query => Memo(query, graphs, grafil.Candidates(query, Within).ToArray()))),
             () => Task.FromResult(byMemo = packed.ConvertAll(query => Memo(query, graphs, sample))),
             () => Task.FromResult(byAdHoc = packed.ConvertAll(query => AdHoc(query, graphs, sample))));
 
-        var ours = Timing.Of(times[0], answers);
+        var ours = run.Result(times[0]);
         bench.Report.Check("DistVP and Grafil+", ours.HitCounts, byGrafil);
         bench.Report.Check("MEMO and AdHOC", byMemo, byAdHoc);
         return
         [
             ours.MeanHits, packed.Average(query => grafil.Candidates(query, Within).Count()),
-            Timing.Of(0, borrowedAnswers).MeanOf("left_to_verify"), ours.MeanOf("left_to_verify"), times[1] / times[0],
+            onBorrowed.MeanOf("left_to_verify"), ours.MeanOf("left_to_verify"), times[1] / times[0],
             times[3] / times[2],
         ];
     }

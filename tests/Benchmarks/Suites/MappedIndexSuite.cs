@@ -32,7 +32,7 @@ internal sealed class MappedIndexSuite : Suite
             using (var writer = new StandaloneCollection(family, cacheFolder: cache))
             {
                 writer.Put(bench.Records(workload.Collection));
-                await Timing.OpenAsync(writer, queries, kind.Name, null, threads: 1);
+                await EngineRun.OpenAsync(writer, queries, kind.Name);
                 writer.Maintain();
             }
 
