@@ -10,7 +10,8 @@ public static class Smiles
     public static Structure Read(string text) => SmilesParser.OfThisThread.Read(text, Role.Record)!;
 
     /// <summary>
-    /// Writes a Kekulé form that reads back as the same molecule, drawn hydrogens included. It is not canonical.
+    /// Writes a Kekulé form that reads back as the same molecule, drawn hydrogens included. It has no stereo and
+    /// is not canonical.
     /// </summary>
     /// <exception cref="GraphSieveException">If some label is no element or no bond.</exception>
     public static string Write(LabelledGraph graph) =>

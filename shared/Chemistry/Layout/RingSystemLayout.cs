@@ -74,7 +74,8 @@ internal sealed class RingSystemLayout(RingSystem system, StereoDraft stereo)
         HashSet<int> inSmallRings = [.. system.Rings.Where(IsPolygon).SelectMany(small => small)];
         double[] costs = Array.ConvertAll(ring, atom => system.Neighbours[atom].Count > 2 ? 4
             : inSmallRings.Contains(atom) ? -4
-            : 1.5 * (stereo.Draft.Degree(system.Atoms[atom]) - 2));
+            : stereo.Draft.Links(system.Atoms[atom]).ToArray().Where(link => system.IndexOf(link.Atom) < 0)
+                .Sum(substituent => stereo.Draft.Degree(substituent.Atom) > 1 ? 8 : 1.5));
         return new Macrocycle(costs, [.. ring.Select((_, index) => AreCis(Around(ring, index)))]).Draw(seed);
     }
 

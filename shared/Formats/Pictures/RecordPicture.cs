@@ -196,7 +196,7 @@ public sealed class RecordPicture
 
         if (hydrogens.Length + charge.Length == 0)
             WriteText(baseline, fill, symbol);
-        else if (hydrogens.Length > 0 && (bonds.X > 1 || (bonds == Vector2.Zero && atom.Label is "O" or "S" or "Cl" or "Br")))
+        else if (bonds.X > 1 || (bonds == Vector2.Zero && charge.Length == 0 && atom.Label is "O" or "S" or "Cl" or "Br"))
             WriteText(baseline + half, fill + " text-anchor=\"end\"", charge + hydrogens + symbol);
         else
             WriteText(baseline - half, fill + " text-anchor=\"start\"", symbol + hydrogens + charge);
