@@ -9,7 +9,7 @@ namespace GraphSieve.Ingestion;
 /// <param name="history">How long tombstones and request ids are kept.</param>
 internal sealed partial class StoreUpkeep(Store store, TimeSpan history, ILogger<StoreUpkeep> log) : BackgroundService, IReadiness
 {
-    private static readonly TimeSpan CompactionInterval = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan CompactionInterval = TimeSpan.FromMinutes(10), MaxStartWait = TimeSpan.FromSeconds(10);
 
     private volatile string? outage;
 
@@ -36,13 +36,21 @@ internal sealed partial class StoreUpkeep(Store store, TimeSpan history, ILogger
         }
     }
 
-    /// <summary>A store that cannot be read stops the process. A database server that is away is waited for.</summary>
+    /// <summary>
+    /// A store that cannot be read stops the process. With PostgreSQL, the process starts without waiting long for a server that
+    /// is away or for an upgrade, or a probe would take it for dead and undo the upgrade each time.
+    /// </summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
         store.Upgrading += () => LogUpgrade(Schema.Version);
         try
         {
-            await store.PrepareAsync(cancellationToken);
+            await store.PrepareAsync(cancellationToken)
+                .WaitAsync(store is PostgresStore ? MaxStartWait : Timeout.InfiniteTimeSpan, cancellationToken);
+        }
+        catch (TimeoutException)
+        {
+            Note("it is slow to open, or is being upgraded");
         }
         catch (GraphSieveException error) when (error.Fault is Fault.Unavailable or Fault.LockTimeout && store is PostgresStore)
         {

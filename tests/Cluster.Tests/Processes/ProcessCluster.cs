@@ -27,10 +27,9 @@ internal sealed class ProcessCluster : IAsyncDisposable
 {
     public const string ReadKey = "s3cret-read", WriteKey = "s3cret-write", Secret = "s3cret-cluster";
 
-    private static readonly string Script = Path.Combine(Needs.Repository, ".ci", "postgres");
-
     private readonly string folder = Directory.CreateTempSubdirectory("graphsieve-").FullName;
-    private readonly string database = Directory.CreateTempSubdirectory("graphsieve-postgres-").FullName;
+
+    public PostgresServer Postgres { get; } = new();
 
     public List<Member> Members { get; } = [];
 
@@ -43,9 +42,10 @@ internal sealed class ProcessCluster : IAsyncDisposable
         return this;
     }
 
-    public async Task StartAsync(bool profiling)
+    /// <param name="store">A way to <see cref="Postgres"/>, which the caller has started, other than its own address.</param>
+    public async Task StartAsync(bool profiling, string? store = null)
     {
-        string store = await StartPostgresAsync();
+        store ??= await Postgres.StartAsync();
         var shared = Role.All.ToDictionary(
             role => $"GRAPHSIEVE_{role.Name.ToUpperInvariant()}",
             role => string.Join(',', Members.Where(member => role.Name.Equals(member.Program, StringComparison.OrdinalIgnoreCase))
@@ -66,19 +66,12 @@ internal sealed class ProcessCluster : IAsyncDisposable
             await member.ReadyAsync();
     }
 
-    /// <summary>Returns the connection string.</summary>
-    public async Task<string> StartPostgresAsync() =>
-        (await Child.RunAsync(Script, "start", database)).Split('\n')
-            .Single(line => line.StartsWith("Host=", StringComparison.Ordinal));
-
-    public Task CrashPostgresAsync() => Child.RunAsync(Script, "crash", database);
-
     /// <summary>Fails if a process logged a secret or an error.</summary>
     public async ValueTask DisposeAsync()
     {
         Members.ForEach(member => member.Child?.Dispose());
         Directory.Delete(folder, recursive: true);
-        await Child.RunAsync(Script, "stop", database);
+        await Postgres.DisposeAsync();
         foreach (string line in Members.SelectMany(member => member.Child?.Lines ?? []))
             Assert.False(Regex.IsMatch(line, "s3cret|Password=|^(fail|crit):"), line);
     }

@@ -20,9 +20,9 @@ public sealed class ProcessTests(ITestOutputHelper output)
 
         foreach (var member in cluster["Ingestion"].Concat([cluster["Gateway"][0], cluster["Subgraph"][3]]))
             await RestartAsync(member, traffic);
-        await cluster.CrashPostgresAsync();
+        await cluster.Postgres.CrashAsync();
         await traffic.ProgressAsync(writes: false);
-        await cluster.StartPostgresAsync();
+        await cluster.Postgres.StartAsync();
         await traffic.ProgressAsync();
 
         // Its twin goes next, so that the replica with the damaged cache has to answer.
@@ -40,7 +40,7 @@ public sealed class ProcessTests(ITestOutputHelper output)
         }
 
         await traffic.StopAsync();
-        await CheckAsync(traffic);
+        output.WriteLine(await traffic.CheckAsync());
     }
 
     [FactWith(Needs.Processes, Needs.CheckAnswers, Needs.CommandLine)]
@@ -80,10 +80,10 @@ public sealed class ProcessTests(ITestOutputHelper output)
             int written = 0;
             Task[] writers = [.. Enumerable.Range(0, 8).Select(WriteAsync)];
             await Eventually.HoldsAsync(() => Volatile.Read(ref written) > 10 || writers.All(writer => writer.IsCompleted));
-            await cluster.CrashPostgresAsync();
+            await cluster.Postgres.CrashAsync();
             foreach (var writer in writers)
                 Assert.Equal(StatusCode.Unavailable, (await Calls.FailureAsync(() => writer)).Code);
-            await cluster.StartPostgresAsync();
+            await cluster.Postgres.StartAsync();
             await cluster.Members[0].ReadyAsync();
 
             async Task WriteAsync(int writer)
@@ -114,27 +114,5 @@ public sealed class ProcessTests(ITestOutputHelper output)
         byte[] bytes = File.ReadAllBytes(file.FullName);
         bytes[bytes.Length / 2] ^= 0x55;
         File.WriteAllBytes(file.FullName, bytes);
-    }
-
-    private async Task CheckAsync(Traffic traffic)
-    {
-        var ledger = traffic.Ledger;
-        var stored = await traffic.Calls.Store().ListRecordsAsync(new() { Collection = Calls.Name, PageSize = 10_000 });
-        Assert.Equal((ledger.Revision, (long)ledger.Count), (stored.Revision, stored.Revision - ledger.First + 1));
-        Assert.Equal(
-            ledger.Records(), stored.Records.ToDictionary(record => record.Id, record => record.Graph.Vertices[1].Label == "A"));
-        foreach (var family in Ledger.Families)
-        {
-            ledger.Check(
-                await traffic.Calls.PageAsync(Ledger.RequestOf(family, ledger.Revision), family), shards: 1, ledger.Revision);
-        }
-
-        foreach (var (family, result, latest) in traffic.Answers)
-        {
-            Assert.True(result.Summary.Complete);
-            ledger.Check(result, shards: family == SearchMethods.Subgraph ? 2 : 1, latest);
-        }
-
-        output.WriteLine($"{ledger.Count} writes and {traffic.Answers.Count()} searches were checked");
     }
 }

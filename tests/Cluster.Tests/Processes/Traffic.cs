@@ -18,8 +18,6 @@ internal sealed class Traffic(IEnumerable<Uri> gateways) : IDisposable
 
     public CallInvoker Calls => channels[0].CreateCallInvoker();
 
-    public IEnumerable<(SearchMethods Family, SearchResult Result, long Latest)> Answers => answers;
-
     /// <summary>Odd while the only replica of a family is down, when its searches may fail. It rises at each change.</summary>
     public ConcurrentDictionary<SearchMethods, int> Outages { get; } =
         new(Ledger.Families.ToDictionary(family => family, _ => 0));
@@ -46,6 +44,24 @@ internal sealed class Traffic(IEnumerable<Uri> gateways) : IDisposable
     {
         await stop.CancelAsync();
         await Task.WhenAll(loops).WaitAsync(Eventually.Patience);
+    }
+
+    /// <summary>Compares the store and every answer with the acknowledged writes, and says how many there were.</summary>
+    public async Task<string> CheckAsync()
+    {
+        var stored = await Calls.Store().ListRecordsAsync(new() { Collection = Tests.Calls.Name, PageSize = 10_000 });
+        Assert.Equal((Ledger.Revision, (long)Ledger.Count), (stored.Revision, stored.Revision - Ledger.First + 1));
+        Assert.Equal(
+            Ledger.Records(), stored.Records.ToDictionary(record => record.Id, record => record.Graph.Vertices[1].Label == "A"));
+        foreach (var family in Ledger.Families)
+            Ledger.Check(await Calls.PageAsync(Ledger.RequestOf(family, Ledger.Revision), family), shards: 1, Ledger.Revision);
+        foreach (var (family, result, latest) in answers)
+        {
+            Assert.True(result.Summary.Complete);
+            Ledger.Check(result, shards: family == SearchMethods.Subgraph ? 2 : 1, latest);
+        }
+
+        return $"{Ledger.Count} writes and {answers.Count} searches were checked";
     }
 
     public void Dispose()

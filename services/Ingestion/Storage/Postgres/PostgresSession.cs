@@ -49,7 +49,7 @@ internal sealed class PostgresSession(PostgresStore store, NpgsqlConnection conn
             // The notification is sent at the commit, and not at all without one.
             await ExecuteAsync(
                 "SELECT set_config('lock_timeout', $1, true), pg_notify($2, $3)",
-                $"{(long)(store.LockTimeout?.TotalMilliseconds ?? 0)}", PostgresStore.Channel, Collection ?? "");
+                $"{(long)(store.LockTimeout?.TotalMilliseconds ?? 0)}", PostgresWatch.Channel, Collection ?? "");
         }
     }
 

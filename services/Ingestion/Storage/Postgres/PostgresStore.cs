@@ -8,12 +8,6 @@ namespace GraphSieve.Ingestion;
 /// <summary>The store as a PostgreSQL database, which any number of processes may share.</summary>
 internal sealed class PostgresStore : Store
 {
-    /// <summary>The channel on which every commit is announced, with its collection's name if it has one.</summary>
-    public const string Channel = "graphsieve";
-
-    // Notifications do not pass every connection pooler, so followers also look this often.
-    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
-
     private readonly NpgsqlDataSource source;
     private readonly WriterQueue writers;
 
@@ -47,7 +41,7 @@ internal sealed class PostgresStore : Store
         _ => null,
     };
 
-    public override Task WatchAsync(CancellationToken token) => Task.WhenAll(ListenAsync(token), PollAsync(token));
+    public override Task WatchAsync(CancellationToken token) => new PostgresWatch(source, Changes).RunAsync(token);
 
     public GraphSieveException LockTimedOut(string? collection) => new(
         Fault.LockTimeout,
@@ -108,35 +102,5 @@ internal sealed class PostgresStore : Store
                 source.Clear();
             }
         }
-    }
-
-    private async Task ListenAsync(CancellationToken token)
-    {
-        while (true)
-        {
-            try
-            {
-                await using var connection = await source.OpenConnectionAsync(token);
-                connection.Notification += (_, notice) => Changes.Announce(notice.Payload.Length > 0 ? notice.Payload : null);
-                await using var listen = new NpgsqlCommand($"LISTEN {Channel}", connection);
-                while (true)
-                {
-                    // Saying it again is harmless, and finds out a connection that has died in silence.
-                    await listen.ExecuteNonQueryAsync(token);
-                    await connection.WaitAsync(10 * PollInterval, token);
-                }
-            }
-            catch (Exception error) when (Explain(error) is not null)
-            {
-                await Task.Delay(PollInterval, token);
-            }
-        }
-    }
-
-    private async Task PollAsync(CancellationToken token)
-    {
-        using var timer = new PeriodicTimer(PollInterval);
-        while (await timer.WaitForNextTickAsync(token))
-            Changes.Announce(collection: null);
     }
 }
