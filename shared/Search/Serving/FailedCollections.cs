@@ -19,9 +19,10 @@ internal sealed class FailedCollections
         : TimeSpan.FromTicks(Math.Max(byUid.Values.Min(attempt => attempt.Remaining.Ticks), 0));
 
     /// <summary>Returns how long the collection is paused for.</summary>
-    public TimeSpan Add(CollectionState state)
+    /// <param name="roundTime">How long the round took to fail, for which every other collection had to wait.</param>
+    public TimeSpan Add(CollectionState state, TimeSpan roundTime)
     {
-        var pause = byUid.TryGetValue(state.Uid, out var earlier) ? 2 * earlier.Pause : FirstPause;
+        var pause = (byUid.TryGetValue(state.Uid, out var earlier) ? 2 * earlier.Pause : FirstPause) + (10 * roundTime);
         return (byUid[state.Uid] = new Attempt(state, Stopwatch.GetTimestamp(), pause < MaxPause ? pause : MaxPause)).Pause;
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using GraphSieve.Cluster.V1;
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
@@ -32,6 +33,7 @@ internal sealed partial class FeedFollower(
     // The collection whose round is under way, and the round, which is null if it could not even begin.
     private CollectionState? receiving;
     private Round? round;
+    private long roundStart;
 
     /// <summary>
     /// Completes when the replica has first caught up. It then stays fit to search, even while the feed is away.
@@ -143,6 +145,7 @@ internal sealed partial class FeedFollower(
         {
             case Step.Begin:
                 EndRound();
+                roundStart = Stopwatch.GetTimestamp();
                 if (!paused.Contains(step.Begin.Collection.Uid))
                     round = replica.Begin(receiving = StateOf(step.Begin.Collection), step.Begin.FromScratch);
                 break;
@@ -201,7 +204,7 @@ internal sealed partial class FeedFollower(
         string failure = $"'{state.Name}' cannot be searched, since it cannot be kept current: {reason}";
         replica.SetFailure(state, failure);
         bool isExplained = isOutOfMemory || error is GraphSieveException or RpcException;
-        var pause = failed.Add(state);
+        var pause = failed.Add(state, Stopwatch.GetElapsedTime(roundStart));
         LogFailure(isExplained ? null : error, failure, pause.TotalSeconds);
     }
 
