@@ -7,8 +7,6 @@ internal sealed class SmilesLinesWriter(V1.Format format, TextWriter output) : R
 {
     private readonly RecordKind kind = format == V1.Format.Smarts ? RecordKind.Pattern : RecordKind.Molecule;
 
-    private Respelling Respelling => field ??= new Respelling(Drops);
-
     public override void Write(GraphRecord record)
     {
         if (record.Kind != kind)
@@ -16,10 +14,7 @@ internal sealed class SmilesLinesWriter(V1.Format format, TextWriter output) : R
         RequireOneLineId(record);
         if (record.Id.Contains('\t') || record.Id.StartsWith('|'))
             throw CannotHold(record, "its id has a tab, or starts with '|'");
-        string text = record is { Kind: RecordKind.Molecule, Notation: Notation.Molfile }
-            ? Spell(record, _ => Respelling.ToSmiles(record))
-            : LineNotation(record);
-        Output.Write(record.Id.Length == 0 ? $"{text}\n" : $"{text}\t{record.Id}\n");
+        Output.Write(record.Id.Length == 0 ? $"{LineNotation(record)}\n" : $"{LineNotation(record)}\t{record.Id}\n");
         if (record.Properties.Count > 0)
             Drops("properties");
     }

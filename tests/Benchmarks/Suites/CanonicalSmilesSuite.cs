@@ -13,7 +13,9 @@ internal sealed class CanonicalSmilesSuite : Suite
 {
     private const string Row = "canonical-smiles", Peer = "RDKit MolToSmiles";
     private const double Target = 5;
-    private const int Passes = 6;
+
+    /// <summary>Long enough for the compiler to have optimised the code by the later half, which counts.</summary>
+    private static readonly TimeSpan MinTime = TimeSpan.FromSeconds(10);
 
     public override int Place => 15;
 
@@ -42,7 +44,7 @@ internal sealed class CanonicalSmilesSuite : Suite
     private static double Time(List<GraphRecord> records, Action<GraphRecord> write)
     {
         List<double> passes = [];
-        while (passes.Count < Passes)
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < MinTime;)
         {
             long start = Stopwatch.GetTimestamp();
             records.ForEach(write);
