@@ -36,8 +36,8 @@ internal sealed class PisPaperSuite : Suite
     {
         (string Name, V1.SuperimposedParameters Parameters, double[] Epsilons)[] workloads =
         [
-            ("mutation-q16-2", new() { Within = 2 }, [0, 0.5, 1]),
-            ("linear-lengths", new() { Within = 0.2505, Linear = new() }, [0, 0.05, 0.1]),
+            ("mutation-q16-2", new() { Within = 2 }, [0, 1, 1.5]),
+            ("linear-lengths", new() { Within = 0.2505, Linear = new() }, [0, 0.1, 0.2]),
         ];
         List<string[]> rows = [];
         foreach (var (name, parameters, epsilons) in workloads)
