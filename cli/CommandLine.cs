@@ -54,6 +54,7 @@ internal static class CommandLine
         .. DataCommands.All(terminal),
         SearchCommand.Create(terminal),
         ScreenCommand.Create(terminal),
+        DuplicatesCommand.Create(terminal),
         CompareCommand.Create(terminal),
         CompletionCommand.Create(terminal),
     ];
