@@ -24,7 +24,7 @@ public static class Settings
         "host", "port", "http-port", "data", "log-format", "log-level", "max-calls", "drain-seconds", "shutdown-seconds",
         "allow-anonymous", "allowed-hosts", "tls-cert", "tls-key", "tls-ca", "tls-name", "consul", "consul-prefix", "advertise",
         "ingestion", "subgraph", "similarity", "superimposed", "supergraph", "write-wait-ms", "history-hours",
-        "shard", "shards", "search-threads", "max-searches", "search-timeout", "max-lag-seconds",
+        "shard", "shards", "search-threads", "max-searches", "search-timeout", "max-lag-seconds", "warm-up-seconds",
         .. SecretNames,
     ];
 

@@ -40,6 +40,10 @@ public abstract partial class SearchPart(SearchFamily family) : IServerPart
         services.AddSingleton(provider => ActivatorUtilities.CreateInstance<FeedFollower>(provider, shard));
         services.AddHostedService(provider => provider.GetRequiredService<FeedFollower>());
         services.AddSingleton<IReadiness>(provider => provider.GetRequiredService<FeedFollower>());
+        var warmUp = TimeSpan.FromSeconds(settings.Number("warm-up-seconds", WarmUp.DefaultSeconds, most: 3600));
+        services.AddSingleton(provider => ActivatorUtilities.CreateInstance<WarmUp>(provider, warmUp, shard));
+        services.AddHostedService(provider => provider.GetRequiredService<WarmUp>());
+        services.AddSingleton<IReadiness>(provider => provider.GetRequiredService<WarmUp>());
         services.AddSingleton<IndexEndpoint>().AddSingleton<RecordsEndpoint>();
         services.AddSingleton(provider => new SearchPipeline(provider.GetRequiredService<Replica>(), scheduler)
         {

@@ -116,7 +116,7 @@ internal sealed class ServedCollection(string folder, string? program = null) : 
         double milliseconds = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
         return new ServedTiming(
             Array.ConvertAll(counters, work => work.Microseconds / 1000), milliseconds / queries.Count,
-            [.. hits.Select(log => Timing.Digest(log.Hits))], [.. hits.Select(log => log.Count)],
+            hits.Select(log => Timing.Digest(log.Hits)), [.. hits.Select(log => log.Count)],
             Array.ConvertAll(counters, work => work.Candidates));
     }
 
