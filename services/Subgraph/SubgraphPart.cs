@@ -13,3 +13,6 @@ public sealed class SubgraphPart() : SearchPart(SubgraphFamily.Instance)
         app.MapGrpcService<KeyEndpoint>();
     }
 }
+
+/// <summary>Reflection finds the contract through this class. The pipeline's own endpoint serves its searches.</summary>
+internal sealed class SubgraphEndpoint : V1.SubgraphService.SubgraphServiceBase;

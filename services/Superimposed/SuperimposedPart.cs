@@ -8,3 +8,6 @@ public sealed class SuperimposedPart() : SearchPart(SuperimposedFamily.Instance)
 {
     protected override void MapEndpoint(WebApplication app) => app.MapGrpcService<SuperimposedEndpoint>();
 }
+
+/// <summary>Reflection finds the contract through this class. The pipeline's own endpoint serves its searches.</summary>
+internal sealed class SuperimposedEndpoint : V1.SuperimposedService.SuperimposedServiceBase;

@@ -92,14 +92,16 @@ internal sealed class CallInterceptor : Interceptor
         finally
         {
             if (isPublic)
-                End(context.Method, engine, status, Stopwatch.GetElapsedTime(start));
+                End(context, engine, status, Stopwatch.GetElapsedTime(start));
         }
     }
 
-    private void End(string path, string engine, Status status, TimeSpan elapsed)
+    private void End(ServerCallContext context, string engine, Status status, TimeSpan elapsed)
     {
         Interlocked.Decrement(ref calls);
-        string method = path[(path.LastIndexOf('/') + 1)..];
+        if (metrics.Ignores(context))
+            return;
+        string method = context.Method[(context.Method.LastIndexOf('/') + 1)..];
         metrics.CountCall(method, engine, status.StatusCode, elapsed);
         var level = status.StatusCode is StatusCode.Unavailable or StatusCode.DataLoss ? LogLevel.Warning : LogLevel.Debug;
         log.CallEnded(level, method, status.StatusCode, elapsed.Ticks / TimeSpan.TicksPerMicrosecond, status.Detail);

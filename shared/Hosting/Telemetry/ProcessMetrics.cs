@@ -16,6 +16,12 @@ public sealed class ProcessMetrics
     private readonly Lazy<Instruments> instruments = new(() => new Instruments());
     private readonly ConcurrentQueue<GaugeSource> gauges = [];
 
+    /// <summary>A header that keeps a call out of the metrics. Only this process knows its value.</summary>
+    public Metadata.Entry UncountedMark { get; } = new("graphsieve-uncounted", Guid.NewGuid().ToString("N"));
+
+    public bool Ignores(ServerCallContext call) =>
+        call.GetHttpContext().Request.Headers[UncountedMark.Key] == UncountedMark.Value;
+
     /// <param name="read">Is called at each scrape.</param>
     public void AddGauge(string name, string help, Func<double> read) => AddGauge(name, help, [], () => [new GaugeValue(read())]);
 

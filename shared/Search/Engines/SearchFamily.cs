@@ -36,6 +36,9 @@ public abstract class SearchFamily
     /// <summary>Whether the family can search a collection of SMARTS patterns.</summary>
     public virtual bool SearchesPatterns => false;
 
+    /// <summary>Decodes the parameters of a request.</summary>
+    internal abstract IMessage Parse(ByteString parameters);
+
     internal abstract (Planner Planner, bool MatchesStereo) Accept(ByteString parameters, string engine, Snapshot snapshot);
 }
 
@@ -48,10 +51,23 @@ public abstract class SearchFamily<TParameters> : SearchFamily
     /// <exception cref="GraphSieveException">If no query could be answered. The call fails.</exception>
     public abstract Planner Accept(TParameters parameters, string engine, Snapshot snapshot);
 
+    internal sealed override IMessage Parse(ByteString parameters)
+    {
+        try
+        {
+            var message = new TParameters();
+            message.MergeFrom(parameters);
+            return message;
+        }
+        catch (InvalidProtocolBufferException)
+        {
+            throw new GraphSieveException(Fault.InvalidArgument, "the parameters are not a well-formed message", "parameters");
+        }
+    }
+
     internal sealed override (Planner, bool) Accept(ByteString parameters, string engine, Snapshot snapshot)
     {
-        var message = new TParameters();
-        message.MergeFrom(parameters);
+        var message = (TParameters)Parse(parameters);
         bool matchesStereo = message is V1.SubgraphParameters { Stereo: true } or V1.SupergraphParameters { Stereo: true };
         return (Accept(message, engine, snapshot), matchesStereo);
     }

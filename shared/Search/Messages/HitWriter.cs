@@ -10,6 +10,9 @@ internal sealed class HitWriter(V1.SearchOptions options)
     private readonly PropertyReader[] columns =
         options.Columns.Count == 0 ? [] : [.. options.Columns.Distinct().Select(name => new PropertyReader(name))];
 
+    /// <summary>Whether a hit is nothing but its id and numbers.</summary>
+    public bool IsBare { get; } = options is { IncludeGraphs: false, IncludeProperties: false, Columns.Count: 0, Sort: null };
+
     public V1.Hit ToMessage(Found found)
     {
         var hit = new V1.Hit { Id = found.Segment.Id(found.Ordinal), Sequence = found.Segment.Sequence(found.Ordinal) };

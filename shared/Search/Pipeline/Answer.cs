@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using GraphSieve.Formats;
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
@@ -11,7 +12,18 @@ internal sealed class Answer(CallOptions options, SearchInput input, long revisi
     /// <summary>The first message of a long answer is short, so that its reader can work while the rest is made.</summary>
     private const int FirstMessageBytes = 16 << 10, StreamedMessageBytes = 64 << 10;
 
+    /// <summary>What a hit with nothing but an id and numbers is taken to need beside its id.</summary>
+    private const int BareHitBytes = 16;
+
     private readonly HitWriter writer = new(options.Message);
+    private long returned;
+    private Found last;
+
+    // The message of a hit that did not fit, and so starts the next run.
+    private V1.Hit? held;
+
+    // The time spent on making messages, without the waits for their reader.
+    private TimeSpan writing;
 
     /// <summary>Null if time ran out while planning.</summary>
     public QuerySearch? Search { get; set; }
@@ -29,44 +41,68 @@ internal sealed class Answer(CallOptions options, SearchInput input, long revisi
 
     public WorkCounters Counters => input.Counters;
 
+    private bool IsBare => writer.IsBare && !input.WantsMappings;
+
     /// <summary>The hits up to the limit, or as many as fit one message, with the summary.</summary>
-    public V1.SearchResult Page(CancellationToken token) => Messages(paged: true, token).First();
+    /// <param name="encoded">If it is given, it takes the hits that are only ids and numbers.</param>
+    public V1.SearchResult Page(EncodedHits? encoded, CancellationToken token) => Messages(paged: true, encoded, token).First();
 
     /// <summary>The hits up to the limit, in runs. The last has the summary.</summary>
-    public IEnumerable<V1.SearchResult> Runs(CancellationToken token) => Messages(paged: false, token);
+    public IEnumerable<V1.SearchResult> Runs(EncodedHits? encoded, CancellationToken token) =>
+        Messages(paged: false, encoded, token);
 
-    private IEnumerable<V1.SearchResult> Messages(bool paged, CancellationToken token)
+    private IEnumerable<V1.SearchResult> Messages(bool paged, EncodedHits? encoded, CancellationToken token)
     {
-        var result = new V1.SearchResult();
-        V1.Hit? last = null;
-        long returned = 0;
-        int bytes = 0, room = paged ? Limits.ReplyBytes : FirstMessageBytes;
-        var deadline = new Deadline(options.Timeout, token);
-        foreach (var found in options.Message.CountOnly ? [] : Hits?.InOrder() ?? [])
+        using var hits = (options.Message.CountOnly ? [] : Hits?.InOrder() ?? []).GetEnumerator();
+        bool hasMore = hits.MoveNext();
+        for (int room = paged ? Limits.ReplyBytes : FirstMessageBytes; ; room = StreamedMessageBytes)
         {
-            if (returned == options.Limit)
-                break;
-            var hit = ToMessage(found, deadline);
-            bool isBare = hit is { Record: null, SortValue: null } && !input.WantsMappings;
-            int size = isBare ? hit.Id.Length + 16 : hit.CalculateSize();
-            if (bytes > 0 && bytes + size > room)
-            {
-                if (paged)
-                    break;
-                yield return result;
-                (result, bytes, room, deadline) =
-                    (new V1.SearchResult(), 0, StreamedMessageBytes, new Deadline(options.Timeout, token));
-            }
+            long start = Stopwatch.GetTimestamp();
+            var result = new V1.SearchResult();
+            encoded?.Clear();
+            hasMore = hasMore && (encoded is not null && IsBare ? Fill(encoded, hits, room) : Fill(result, hits, room, token));
+            writing += Stopwatch.GetElapsedTime(start);
+            if (paged || !hasMore)
+                result.Summary = Summarise();
 
-            result.Hits.Add(last = hit);
-            (returned, bytes) = (returned + 1, bytes + size);
+            // The hits hold the snapshot, which keeps the files that were read mapped.
+            GC.KeepAlive(Hits);
+            yield return result;
+            if (paged || !hasMore)
+                yield break;
         }
+    }
 
-        result.Summary = Summarise(returned, last);
+    /// <summary>Adds the current hit and those after it, as far as there is room. Returns whether any are left.</summary>
+    private bool Fill(V1.SearchResult result, IEnumerator<Found> hits, int room, CancellationToken token)
+    {
+        var deadline = new Deadline(options.Timeout, token);
+        do
+        {
+            var hit = held ?? ToMessage(hits.Current, deadline);
+            room -= IsBare ? hit.Id.Length + BareHitBytes : hit.CalculateSize();
+            held = room < 0 && result.Hits.Count > 0 ? hit : null;
+            if (held is not null)
+                return true;
+            result.Hits.Add(hit);
+            last = hits.Current;
+        }
+        while (++returned != options.Limit && hits.MoveNext());
+        return false;
+    }
 
-        // The hits hold the snapshot, which keeps the files that were read mapped.
-        GC.KeepAlive(Hits);
-        yield return result;
+    private bool Fill(EncodedHits encoded, IEnumerator<Found> hits, int room)
+    {
+        var distance = Search as DistanceSearch;
+        do
+        {
+            if (room < 0)
+                return true;
+            last = hits.Current;
+            room -= encoded.Add(last, distance?.Similarity(last.Distance)) + BareHitBytes;
+        }
+        while (++returned != options.Limit && hits.MoveNext());
+        return false;
     }
 
     private V1.Hit ToMessage(Found found, Deadline deadline)
@@ -90,7 +126,7 @@ internal sealed class Answer(CallOptions options, SearchInput input, long revisi
         return hit;
     }
 
-    private V1.Summary Summarise(long returned, V1.Hit? last)
+    private V1.Summary Summarise()
     {
         long found = Hits?.Count ?? 0;
         double total = Math.Max(Elapsed.TotalMicroseconds, 0), verifying = Math.Min(input.Crew.Elapsed.TotalMicroseconds, total);
@@ -110,15 +146,15 @@ internal sealed class Answer(CallOptions options, SearchInput input, long revisi
                 NodesVisited = Counters.NodesVisited,
                 FilterMicroseconds = total - verifying,
                 VerifyMicroseconds = verifying,
-                Microseconds = total,
+                Microseconds = total + writing.TotalMicroseconds,
             },
         };
         foreach (var (name, count) in Counters.Details)
             summary.Counters.Details[name] = count;
 
         // A partial answer may have gaps, which a next page would pass over for good.
-        if (last is not null && returned < found && Shortfall is null && tokens is not null)
-            summary.NextPageToken = tokens.After(last, returnedBefore + returned);
+        if (returned > 0 && returned < found && Shortfall is null && tokens is not null)
+            summary.NextPageToken = tokens.After(writer.ToMessage(last), returnedBefore + returned);
         return summary;
     }
 }

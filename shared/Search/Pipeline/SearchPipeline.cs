@@ -18,17 +18,29 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
     /// <summary>Completes once the replica has caught up with the store for the first time. Searches wait for it.</summary>
     public Task Loaded { get; init; } = Task.CompletedTask;
 
-    /// <summary>Is told the family and the summary of each query that was answered.</summary>
-    public event Action<SearchFamily, V1.Summary>? Answered;
+    public IAsyncEnumerable<V1.SearchResult> StreamAsync(
+        SearchFamily family, V1.Query? query, V1.SearchOptions? options, IMessage? parameters, CancellationToken token) =>
+        StreamAsync(family, query, options, parameters, null, token);
 
-    public async Task<V1.SearchResult> PageAsync(
-        SearchFamily family, V1.Query? query, V1.SearchOptions? options, IMessage? parameters, CancellationToken token)
+    public Task<V1.SearchResult> PageAsync(
+        SearchFamily family, V1.Query? query, V1.SearchOptions? options, IMessage? parameters, CancellationToken token) =>
+        PageAsync(family, query, options, parameters, null, token);
+
+    /// <summary>Answers from one revision, in the queries' order. With threads to spare, later queries start early.</summary>
+    public IAsyncEnumerable<AnySearchResponse> BatchAsync(
+        SearchFamily family, IReadOnlyList<V1.Query> queries, V1.SearchOptions? options, IMessage? parameters,
+        CancellationToken token) => BatchAsync(family, queries, options, parameters, null, token);
+
+    /// <param name="encoded">If it is given, it may hold a result's hits in place of the result, until the next is made.</param>
+    internal async Task<V1.SearchResult> PageAsync(
+        SearchFamily family, V1.Query? query, V1.SearchOptions? options, IMessage? parameters, EncodedHits? encoded,
+        CancellationToken token)
     {
         scheduler.AdmitCall();
         try
         {
             var call = await OpenAsync(family, options, parameters, paged: true, queries: 1, token);
-            return Report(family, (await call.AnswerAsync(query, "query", token)).Page(token));
+            return WithLagNote((await call.AnswerAsync(query, "query", token)).Page(encoded, token));
         }
         finally
         {
@@ -36,16 +48,16 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         }
     }
 
-    public async IAsyncEnumerable<V1.SearchResult> StreamAsync(
-        SearchFamily family, V1.Query? query, V1.SearchOptions? options, IMessage? parameters,
+    internal async IAsyncEnumerable<V1.SearchResult> StreamAsync(
+        SearchFamily family, V1.Query? query, V1.SearchOptions? options, IMessage? parameters, EncodedHits? encoded,
         [EnumeratorCancellation] CancellationToken token)
     {
         scheduler.AdmitCall();
         try
         {
             var call = await OpenAsync(family, options, parameters, paged: false, queries: 1, token);
-            foreach (var run in (await call.AnswerAsync(query, "query", token)).Runs(token))
-                yield return Report(family, run);
+            foreach (var run in (await call.AnswerAsync(query, "query", token)).Runs(encoded, token))
+                yield return WithLagNote(run);
         }
         finally
         {
@@ -53,10 +65,9 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         }
     }
 
-    /// <summary>Answers from one revision, in the queries' order. With threads to spare, later queries start early.</summary>
-    public async IAsyncEnumerable<AnySearchResponse> BatchAsync(
+    internal async IAsyncEnumerable<AnySearchResponse> BatchAsync(
         SearchFamily family, IReadOnlyList<V1.Query> queries, V1.SearchOptions? options, IMessage? parameters,
-        [EnumeratorCancellation] CancellationToken token)
+        EncodedHits? encoded, [EnumeratorCancellation] CancellationToken token)
     {
         Limits.Check(queries.Count, Limits.BatchQueries, "queries in a batch", "queries");
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(token);
@@ -73,7 +84,7 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
                     started.Enqueue(ahead == 1 ? Start(call, next) : Task.Run(() => Start(call, next), stop));
                 var answer = started.Dequeue();
                 await ((Task)answer).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                foreach (var response in Responses(family, answer, index, token))
+                foreach (var response in Responses(answer, index, encoded, token))
                     yield return response;
             }
         }
@@ -138,7 +149,8 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         return new SearchCall(options, bytes, planner, selection, collection, snapshot, scheduler) { QueryCount = queries };
     }
 
-    private IEnumerable<AnySearchResponse> Responses(SearchFamily family, Task<Answer> answer, int index, CancellationToken token)
+    private IEnumerable<AnySearchResponse> Responses(
+        Task<Answer> answer, int index, EncodedHits? encoded, CancellationToken token)
     {
         IEnumerator<V1.SearchResult>? runs = null;
         while (true)
@@ -146,9 +158,9 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
             var response = new AnySearchResponse { QueryIndex = index };
             try
             {
-                runs ??= answer.GetAwaiter().GetResult().Runs(token).GetEnumerator();
+                runs ??= answer.GetAwaiter().GetResult().Runs(encoded, token).GetEnumerator();
                 runs.MoveNext();
-                response.Result = Report(family, runs.Current);
+                response.Result = WithLagNote(runs.Current);
             }
             catch (GraphSieveException error)
             {
@@ -161,13 +173,10 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         }
     }
 
-    private V1.SearchResult Report(SearchFamily family, V1.SearchResult result)
+    private V1.SearchResult WithLagNote(V1.SearchResult result)
     {
-        if (result.Summary is not { } summary)
-            return result;
-        if (replica.LagNote() is { } note)
+        if (result.Summary is { } summary && replica.LagNote() is { } note)
             summary.Notes.Add(note);
-        Answered?.Invoke(family, summary);
         return result;
     }
 }

@@ -14,8 +14,6 @@ internal static class SearchMetrics
         var follower = services.GetRequiredService<FeedFollower>();
         var replica = services.GetRequiredService<Replica>();
         var families = services.GetServices<SearchFamily>();
-        services.GetRequiredService<SearchPipeline>().Answered += (family, summary) =>
-            metrics.CountQuery(family.Methods.Family, summary);
         metrics.AddGauge("graphsieve_searches_waiting", "Heavy searches that are waiting for a core.", () => scheduler.Waiting);
         metrics.AddGauge(
             "graphsieve_feed_lag_seconds", "How long this process may have lacked a write.", () => follower.Lag.TotalSeconds);

@@ -1,6 +1,7 @@
 using GraphSieve.Hosting;
 using GraphSieve.Segments;
 using Grpc.AspNetCore.Server;
+using Grpc.AspNetCore.Server.Model;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -45,6 +46,7 @@ public abstract partial class SearchPart(SearchFamily family) : IServerPart
         services.AddHostedService(provider => provider.GetRequiredService<WarmUp>());
         services.AddSingleton<IReadiness>(provider => provider.GetRequiredService<WarmUp>());
         services.AddSingleton<IndexEndpoint>().AddSingleton<RecordsEndpoint>();
+        services.AddSingleton<SearchEndpoint>().AddSingleton<IServiceMethodProvider<SearchEndpoint>, SearchEndpoint.Methods>();
         services.AddSingleton(provider => new SearchPipeline(provider.GetRequiredService<Replica>(), scheduler)
         {
             DefaultTimeout = timeout,
@@ -60,10 +62,12 @@ public abstract partial class SearchPart(SearchFamily family) : IServerPart
         app.MapGrpcService<IndexEndpoint>();
         app.MapGrpcService<RecordsEndpoint>();
         app.MapGrpcService<ShardEndpoint>();
+        app.MapGrpcService<SearchEndpoint>().WithOrder(-1);
+        app.Services.GetRequiredService<WarmUp>().Server = app;
         SearchMetrics.Register(app.Services);
     }
 
-    /// <summary>Maps the family's own gRPC service, which can ask for the <see cref="SearchPipeline"/>.</summary>
+    /// <summary>Maps the family's generated gRPC service, for reflection and for any calls that are no searches.</summary>
     protected abstract void MapEndpoint(WebApplication app);
 
     private static Replica OpenReplica(IServiceProvider provider, IConfiguration settings, Shard shard)

@@ -1,10 +1,11 @@
-using System.Buffers;
 using System.Diagnostics;
 using System.Runtime;
 using Google.Protobuf;
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
 using GraphSieve.Segments;
+using Grpc.Core;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
@@ -20,16 +21,16 @@ namespace GraphSieve.Search;
 /// </remarks>
 /// <param name="limit">The longest that readiness is held back. One kind of search gets at most half of it.</param>
 internal sealed partial class WarmUp(
-    TimeSpan limit, Replica replica, SearchPipeline pipeline, SearchScheduler scheduler, IEnumerable<SearchFamily> families,
-    ILogger<WarmUp> log) : BackgroundService, IReadiness
+    TimeSpan limit, Shard shard, Replica replica, SearchPipeline pipeline, SearchScheduler scheduler,
+    IEnumerable<SearchFamily> families, ProcessMetrics metrics, ILogger<WarmUp> log) : BackgroundService, IReadiness
 {
     public const int DefaultSeconds = 5;
 
     /// <summary>A smaller collection is searched fast enough by any code.</summary>
     private const int MinRecords = 400;
 
-    /// <summary>A kind of search is run at least this often, and then until nothing more is compiled for it.</summary>
-    private const int MinQueries = 400;
+    /// <summary>A kind of search gets at least this many rounds of calls, and more until one has nothing compiled.</summary>
+    private const int MinRounds = 8;
 
     private const int MaxCollections = 8;
 
@@ -37,6 +38,9 @@ internal sealed partial class WarmUp(
 
     private readonly Dictionary<(WarmUpSearch, RecordKind), IReadOnlyList<IndexKind>?> indexes = [];
     private volatile bool isReady = limit == TimeSpan.Zero;
+
+    /// <summary>The searches go through its port, since the code of a call needs warming as much as that of an engine.</summary>
+    public WebApplication? Server { get; set; }
 
     public ValueTask<string?> WhyNotReadyAsync(CancellationToken token) => new(isReady ? null : "warming up");
 
@@ -46,6 +50,10 @@ internal sealed partial class WarmUp(
         try
         {
             await pipeline.Loaded.WaitAsync(stoppingToken);
+
+            // The port is open once this token is cancelled.
+            await Task.Delay(Timeout.Infinite, Server!.Lifetime.ApplicationStarted).WaitAsync(stoppingToken)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             for (var clock = Stopwatch.StartNew(); pending.Count > 0; await Task.Delay(PollTime, stoppingToken))
             {
                 foreach (var search in pending.ToArray())
@@ -80,34 +88,27 @@ internal sealed partial class WarmUp(
     {
         var snapshot = replica.Collections.Select(collection => collection.Current).Where(one => one.RecordCount >= MinRecords)
             .OrderByDescending(one => one.RecordCount).Take(MaxCollections).FirstOrDefault(one => IsIndexed(search, one));
-        if (snapshot is null || mustStop())
+        if (snapshot is null || mustStop() || token.IsCancellationRequested)
             return false;
-        List<V1.Query> queries = [.. search.Queries(LargestOf(snapshot))];
-        var options =
-            new V1.SearchOptions { Collection = snapshot.State.Name, TimeoutSeconds = 0.2, AllowPartial = true, Limit = 4096 };
-        var buffer = new ArrayBufferWriter<byte>();
-        var clock = Stopwatch.StartNew();
+        V1.Query[] queries = [.. search.Queries(LargestOf(snapshot))];
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(token);
+        stop.CancelAfter(limit / 2);
+        using var channel = Server!.OpenOwnChannel();
+        var options = new Grpc.Core.CallOptions([metrics.UncountedMark, new(Shard.Header, $"{shard}")], null, stop.Token);
+        var calls = new WarmUpCalls(channel.CreateCallInvoker(), options, search, snapshot.State.Name, queries);
         try
         {
-            for (long asked = 0, compiled = 0; asked < MinQueries || compiled != JitInfo.GetCompiledMethodCount();)
+            for (long round = 0, compiled = 0; round < MinRounds || compiled != JitInfo.GetCompiledMethodCount(); round++)
             {
+                if (mustStop())
+                    return false;
                 compiled = JitInfo.GetCompiledMethodCount();
-                options.Threads = asked < MinQueries ? 0 : 1;
-                var call = await pipeline.OpenAsync(FamilyOf(search)!, options, search.Parameters, paged: false, 1, token);
-                for (long end = asked + (MinQueries / 2); asked < end; asked++)
-                {
-                    if (mustStop() || clock.Elapsed > limit / 2 || queries.Count == 0)
-                        return !mustStop();
-                    buffer.ResetWrittenCount();
-                    var answer = await call.AnswerAsync(queries[(int)(asked % queries.Count)], "query", token);
-                    foreach (var run in answer.Runs(token))
-                        run.WriteTo(buffer);
-                }
+                await calls.RunRoundAsync();
             }
         }
-        catch (GraphSieveException)
+        catch (Exception error) when (error is RpcException or OperationCanceledException)
         {
-            // The collection was dropped meanwhile, or cannot be searched. Its own callers are told so.
+            // Its time is up, or the collection was dropped or cannot be searched. Users who search it are told why.
         }
 
         return true;
@@ -131,7 +132,7 @@ internal sealed partial class WarmUp(
         try
         {
             var query = QueryMessages.Read(message, snapshot, "query").Query;
-            var planner = family.Accept(search.Parameters.ToByteString(), SearchFamily.Auto, snapshot);
+            var planner = family.Accept(search.Parameters.ToByteString(), SearchFamily.Auto, snapshot).Planner;
             return planner(new SearchInput(query, Deadline.Never, new Crew(scheduler, 1, Deadline.Never))).Indexes;
         }
         catch (GraphSieveException)

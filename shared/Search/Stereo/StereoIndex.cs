@@ -26,11 +26,7 @@ public sealed record StereoIndex(ReadOnlyArray<int> Starts, ReadOnlyArray<Stereo
 
         public override StereoIndex Update(StereoIndex earlier, int[] newOrdinals, IndexInput input)
         {
-            var oldOrdinals = new int[input.Segment.Count];
-            Array.Fill(oldOrdinals, -1);
-            foreach (var (old, ordinal) in newOrdinals.Index().Where(record => record.Item >= 0))
-                oldOrdinals[ordinal] = old;
-
+            int[] oldOrdinals = input.OldOrdinals(newOrdinals);
             var starts = new int[oldOrdinals.Length + 1];
             List<StereoUnit> units = [];
             foreach (var (ordinal, old) in oldOrdinals.Index())

@@ -3,7 +3,9 @@ namespace GraphSieve.Benchmarks;
 /// <summary>How a server did on a list of queries, sent as one batch.</summary>
 /// <param name="Times">Each query's milliseconds by the server's clock, from its text to the messages that hold its hits.</param>
 /// <param name="ClientMilliseconds">The batch's time by the client's clock, for each query.</param>
-/// <param name="Answers">Each query's hits, as <see cref="Timing.Digest"/> gives them. They are worked out when they are read.</param>
+/// <param name="Answers">
+/// Each query's hits, as <see cref="Timing.Digest"/> gives them. They are worked out when they are read.
+/// </param>
 internal sealed record ServedTiming(
     double[] Times, double ClientMilliseconds, IEnumerable<string> Answers, int[] HitCounts, long[] Candidates)
 {
