@@ -50,13 +50,21 @@ internal sealed class OutputFile : IDisposable
 
     public Stream Stream { get; }
 
+    /// <summary>A header, one empty block, and a checksum and a length of 0.</summary>
+    private static ReadOnlySpan<byte> EmptyGzip => [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
     /// <summary>Ends the file and gives it its name.</summary>
     public void Commit()
     {
-        // A gzip stream that was given no bytes would leave an empty file, which is not valid gzip.
         if (Stream is GZipStream)
-            Stream.Write([]);
-        Stream.Dispose();
+        {
+            Stream.Dispose();
+
+            // A compressor that was given no bytes writes none, and an empty file is not valid gzip.
+            if (file is { CanSeek: true, Position: 0 })
+                file.Write(EmptyGzip);
+        }
+
         file.Dispose();
         if (partPath is not null)
             File.Move(partPath, target, overwrite: true);

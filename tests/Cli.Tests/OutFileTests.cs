@@ -70,6 +70,15 @@ public sealed class OutFileTests(TestServer server) : IClassFixture<TestServer>
     }
 
     [Fact]
+    public async Task A_compressed_file_with_no_hits_is_valid_gzip()
+    {
+        await Outcome.OfAsync("search", "subgraph", "S", "--in", Molecules, "--out", PathOf("none.sdf.gz"));
+
+        Assert.Equal([0x1F, 0x8B], File.ReadAllBytes(PathOf("none.sdf.gz"))[..2]);
+        Assert.Empty(Read("none.sdf.gz"));
+    }
+
+    [Fact]
     public async Task Plain_graphs_go_to_a_graph_format_and_to_a_table_without_their_structure()
     {
         const string Graph = "t # g\nv 0 a\nv 1 b\ne 0 1 x\n";

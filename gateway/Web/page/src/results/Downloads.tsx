@@ -9,7 +9,7 @@ import { sentence } from "../shell/words";
 /** Saves every hit of the search, not only the page's. */
 export function Downloads({ collection, search }: { collection: Collection; search: Search }) {
   const [state, setState] = useState<{ busy?: string; error?: Error }>({});
-  const formats = ["csv", collection.kind === "COLLECTION_KIND_MOLECULES" ? "sdf" : "jsonl"];
+  const formats = ["csv", collection.kind === "COLLECTION_KIND_MOLECULES" ? "sdf" : "jsonl", "xlsx", "parquet"];
   const save = (format: string) => {
     setState({ busy: format });
     download(
