@@ -1,6 +1,7 @@
 using GraphSieve.Cluster.V1;
 using GraphSieve.Graphs;
 using GraphSieve.Hosting;
+using Grpc.Core;
 using static GraphSieve.Ingestion.Tests.Shorthand;
 
 namespace GraphSieve.Ingestion.Tests;
@@ -82,6 +83,8 @@ public class DamageTests
         var steps = await BacklogAsync(service, new() { Version = IChangeFeed.Version });
         await new StoreBackup(keepDamaged: true).BackUpAsync(copy.Folder, site.Folder, site.ConnectionString, default);
 
+        using var export = service.Client.Export(new() { Collection = "c" });
+        await RefusedAsync("DAMAGED_RECORD", export.ResponseStream.ReadAllAsync().CountAsync().AsTask());
         Assert.Equal(1, steps[^1].Commit.MissingRecords);
         Assert.Equal(["c: it should have 2 records, and has 1"], await FaultsAsync(site));
         Assert.Empty(await FaultsAsync(copy));

@@ -29,6 +29,13 @@ internal sealed class Exporter(Store store)
             }
         }
 
+        if (records < collection.RecordCount)
+        {
+            throw new GraphSieveException(
+                Fault.DamagedRecord,
+                $"'{collection.Name}' has lost {collection.RecordCount - records:N0} of its records to damage in the store");
+        }
+
         writer.Dispose();
         await SendAsync();
 
