@@ -45,6 +45,17 @@ public sealed class RecipeTests(TestServer server) : IClassFixture<TestServer>
             "light.smi", "search", "substructure", "c1ccncc1", "--in", Library, "--without", "[F,Cl,Br,I]",
             "--sort", "mol.weight", "--out"));
 
+    [Fact]
+    public async Task What_two_libraries_share_salts_aside()
+    {
+        string vendor = server.Write("vendor.smi", "[Na+].[O-]C(=O)c1cccnc1 V-1\nCCO V-2\nOCC V-3\n");
+
+        var outcome =
+            await Outcome.OfAsync("duplicates", "--in", Library, "--in", vendor, "--parent", "--shared", "--output", "csv");
+
+        Assert.Equal(["niacin", "V-1"], outcome.Lines[1..].Select(line => line.Split(',')[2]));
+    }
+
     /// <summary>Runs a command whose last flag takes the file to write, and reads that file's ids.</summary>
     private async Task<List<string>> IdsAsync(string name, params string[] args)
     {
