@@ -1,3 +1,4 @@
+using GraphSieve.Formats;
 using GraphSieve.Graphs;
 using GraphSieve.Segments;
 
@@ -81,7 +82,7 @@ public class LowerBoundTests
         var graphs = random.NextCollection(40, 4, 3);
         using var collection = Trials.Indexed(graphs);
         var input = new IndexInput(collection.Snapshot.Segments[0].Segment, IndexSettings.Defaults, Deadline.Never);
-        var query = PricedQuery.Of(QueryGraph.Of(graphs[3]), new Metric(CostMatrix.Unit, CostMatrix.Unit, IsLinear: false));
+        var query = PricedQuery.Of(QueryGraph.Of(graphs[3]), new Metric(ScoreMatrix.Unit, ScoreMatrix.Unit, IsLinear: false));
         var fragments = QueryFragment.Of(query, FragmentIndexKind.Labels.Build(input), Deadline.Never);
 
         var (none, some, all) = (Run(0), Run(1.5), Run(2));

@@ -1,21 +1,14 @@
-using System.Globalization;
+using GraphSieve.Formats;
 
 namespace GraphSieve.Superimposed;
 
 /// <summary>
-/// A distance is a sum rounded to ten significant digits, so that decimal costs add up as they do on paper. Searches work on
-/// the unrounded sums, up to the <see cref="Reach"/> of their threshold.
+/// A distance is a sum rounded to ten significant digits. Searches work on the unrounded sums, up to the <see cref="Reach"/>
+/// of their threshold.
 /// </summary>
 internal static class Distances
 {
-    public static double Round(double sum)
-    {
-        if (!double.IsFinite(sum) || (sum < 1e10 && double.IsInteger(sum)))
-            return sum;
-        Span<char> digits = stackalloc char[24];
-        sum.TryFormat(digits, out int length, "E9", CultureInfo.InvariantCulture);
-        return Math.Min(double.Parse(digits[..length], CultureInfo.InvariantCulture), double.MaxValue);
-    }
+    public static double Round(double sum) => CostSums.Round(sum);
 
     /// <summary>
     /// A finite sum that every sum which rounds to at most the threshold is within, in whatever order it is added.

@@ -1,3 +1,4 @@
+using GraphSieve.Formats;
 using GraphSieve.Graphs;
 
 namespace GraphSieve.Superimposed;
@@ -5,7 +6,7 @@ namespace GraphSieve.Superimposed;
 /// <summary>What a query vertex or edge would like to lie on. Equal demands cost the same everywhere.</summary>
 /// <param name="Matrix">Null if labels play no part.</param>
 /// <param name="Weight">The weights that cost nothing, or null if weights play no part.</param>
-internal sealed record Demand(bool IsEdge, LabelSet Labels, CostMatrix? Matrix, WeightRange? Weight)
+internal sealed record Demand(bool IsEdge, LabelSet Labels, ScoreMatrix? Matrix, WeightRange? Weight)
 {
     public bool IsFree => Matrix is null && Weight is null;
 }
@@ -61,7 +62,7 @@ internal sealed class PricedQuery
         return priced;
     }
 
-    private int Intern(bool isEdge, LabelSet labels, CostMatrix? matrix, WeightRange? range, double weight)
+    private int Intern(bool isEdge, LabelSet labels, ScoreMatrix? matrix, WeightRange? range, double weight)
     {
         if (range is not null && !IsLinear)
             throw Unsupported("the query has a range of weights, which only the linear distance can price");

@@ -3,7 +3,7 @@ using GraphSieve.Graphs;
 namespace GraphSieve.Formats;
 
 /// <summary>
-/// Reads the costs of a superimposed search from a table: a matrix with labels along both sides, or a list of pairs.
+/// Reads the costs of changing labels from a table: a matrix with labels along both sides, or a list of pairs.
 /// </summary>
 public static class CostFile
 {
