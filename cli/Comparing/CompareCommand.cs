@@ -14,6 +14,19 @@ internal sealed class CompareCommand
     private readonly Argument<string> second = new("B") { Description = "The graph to measure to, in the same forms" };
     private readonly MeasureOption measure = new();
     private readonly TverskyOption tversky = new();
+    private readonly CostsOption costs = new();
+    private readonly Option<int?> radius = new("--fingerprint-radius")
+    {
+        Description = "For tanimoto, which it implies: the fingerprints' radius [default: 2]",
+        HelpName = "R",
+    };
+
+    private readonly Option<int?> bits = new("--fingerprint-bits")
+    {
+        Description = "For tanimoto, which it implies: the fingerprints' length [default: 2048]",
+        HelpName = "N",
+    };
+
     private readonly LabelFlags labels = new();
     private readonly Option<string> format = new("--format")
     {
@@ -42,8 +55,8 @@ internal sealed class CompareCommand
         const string Description = "Measure the distance between two graphs, and show their mapping. It needs no server.";
         var command = new Command("compare", Description)
         {
-            flags.first, flags.second, flags.measure, flags.tversky, flags.timeout, flags.allowPartial, flags.output,
-            flags.format, flags.labels.Vertex, flags.labels.Edge,
+            flags.first, flags.second, flags.measure, flags.costs, flags.tversky, flags.radius, flags.bits, flags.timeout,
+            flags.allowPartial, flags.output, flags.format, flags.labels.Vertex, flags.labels.Edge,
         };
         Connection.AddOptions(command);
         command.SetAction((parse, token) => flags.RunAsync(parse, terminal, token));
@@ -97,11 +110,16 @@ internal sealed class CompareCommand
         {
             Query = QueryArgument.ReadOne(parse.GetRequiredValue(first), options, terminal),
             Target = QueryArgument.ReadOne(parse.GetRequiredValue(second), options, terminal),
-            Measure = measure.Of(parse, impliesTanimoto: parse.GetValue(tversky) is not null),
+            Costs = costs.Of(parse),
             Tversky = tversky.Of(parse),
             TimeoutSeconds = parse.GetValue(timeout),
             AllowPartial = parse.GetValue(allowPartial),
         };
+        if (parse.GetValue(radius) is { } reach)
+            request.FingerprintRadius = reach;
+        if (parse.GetValue(bits) is { } length)
+            request.FingerprintBits = length;
+        request.Measure = measure.Of(parse, impliesTanimoto: Comparison.TanimotoField(request) is not null);
         long start = Stopwatch.GetTimestamp();
         var answer = AsAnswer(await AskAsync(request, parse, token), Stopwatch.GetElapsedTime(start));
         var scores = request.Measure == V1.SimilarityMeasure.Tanimoto ? Scores.Similarity : Scores.Distance;

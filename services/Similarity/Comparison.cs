@@ -15,13 +15,24 @@ public static class Comparison
             Fault.InvalidArgument, "timeout_seconds must be a number of at least 0", "timeout_seconds"),
     };
 
+    /// <summary>The name of a field that the request sets and that only the Tanimoto measure takes, if any.</summary>
+    public static string? TanimotoField(V1.CompareGraphsRequest request) => request.Tversky is not null ? "tversky"
+        : request.HasFingerprintRadius ? "fingerprint_radius"
+        : request.HasFingerprintBits ? "fingerprint_bits" : null;
+
     /// <exception cref="GraphSieveException">If a graph is refused, or time ran out and no partial answer is allowed.</exception>
     public static V1.CompareGraphsResponse Run(V1.CompareGraphsRequest request, Deadline deadline)
     {
-        var measure = DistanceMeasure.Of(request.Measure, "measure", impliesTanimoto: request.Tversky is not null);
+        var measure = DistanceMeasure.Of(request.Measure, "measure", impliesTanimoto: TanimotoField(request) is not null);
+        if (measure != DistanceMeasure.Tanimoto && TanimotoField(request) is { } field)
+            throw new GraphSieveException(
+                Fault.InvalidArgument, $"{field} is for the tanimoto measure, not {measure.Name}", field);
+        var costs = measure.CostsOf(request.Costs, "costs");
         List<string> notes = [];
         LabelledGraph query = Read(request.Query, "query", notes), target = Read(request.Target, "target", notes);
-        var response = measure.Compare(query, target, request, deadline);
+        var response = costs is null
+            ? measure.Compare(query, target, request, deadline)
+            : MappingComparison.Run(costs, query, target, request.AllowPartial, deadline);
         foreach (var (place, note) in notes.Distinct().Index())
             response.Notes.Insert(place, note);
         return response;

@@ -40,6 +40,15 @@ public sealed class SimilarityFamily : SearchFamily<V1.SimilarityParameters>
                 "options.engine");
         }
 
+        if (criteria.Costs is not null && !chosen.TakesCosts)
+        {
+            throw new GraphSieveException(
+                Fault.UnsupportedQuery,
+                $"the {engine} engine does not take costs, since its bounds count every difference as 1: choose "
+                    + string.Join(", ", able.Where(other => other.TakesCosts).Select(other => other.Name)),
+                "options.engine");
+        }
+
         return input => chosen.Plan(input, criteria);
     }
 }

@@ -77,6 +77,19 @@ public sealed class SimilarityTests(TestServer server) : IClassFixture<TestServe
     }
 
     [Fact]
+    public async Task A_comparison_and_a_search_take_a_file_of_costs()
+    {
+        string costs = server.Write("edits.csv", "kind,from,to,cost\natom,O,N,0.25\natom,(none),*,0.5\n");
+        var compared = await server.RunAsync(["compare", "CCO", "CCCN", "--costs", costs]);
+        string records = server.Write("two.smi", "CCN near\nCCC far\n");
+        var found = await Outcome.OfAsync(["search", "similar", "CCO", "--in", records, "--within", "0.3", "--costs", costs]);
+
+        Assert.Equal("distance     1.75", compared.Lines[0]);
+        Assert.Contains(found.Lines, line => line.Contains("0.25", StringComparison.Ordinal));
+        Assert.DoesNotContain(found.Lines, line => line.Contains("far", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task A_comparison_that_runs_out_of_time_says_so_in_its_exit_code()
     {
         var random = new Random(1);

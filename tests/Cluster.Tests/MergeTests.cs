@@ -128,6 +128,19 @@ public sealed class MergeTests(MergeTests.ThreeShards cluster) : IClassFixture<M
     }
 
     [Fact]
+    public async Task The_nearest_under_costs_are_those_of_one_server()
+    {
+        var records = Records(30);
+        await Gateway.FillAsync(records, "costs");
+        var costs = new EditCosts { Vertices = new() { Insertion = new() { DefaultCost = 0.3 } } };
+        var request = Request(
+            new Query { Graph = records[0].Graph }, new() { Collection = "costs" }, new SimilarityParameters { Costs = costs });
+        var hits = (await CompareStreamsAsync(SearchMethods.Similarity.Stream, request))[0].Result.Hits;
+
+        Assert.Contains(hits, hit => !double.IsInteger(hit.Distance));
+    }
+
+    [Fact]
     public async Task Weights_and_labels_that_only_one_shard_has_are_enough()
     {
         var records = Records(30);

@@ -82,6 +82,18 @@ public class CostFileTests
         Assert.Equal(line, error.Line);
     }
 
+    [Theory]
+    [InlineData("from,to,cost\nC,N,0.5\nC,(none),2\n(none),C,3\n*,(none),4\n")]
+    [InlineData(",C,N,*,(none)\nC,,0.5,,2\nN,,,,\n*,,,,4\n(none),3,,,0\n")]
+    public void Edits_to_and_from_nothing_are_deletions_and_insertions(string text)
+    {
+        var costs = EditCostFile.From(Read(text)).Vertices;
+
+        Assert.Equal(["C-N 0.5"], Pairs(costs.Relabelling));
+        Assert.Equal(new V1.CostList { ByLabel = { ["C"] = 2 }, DefaultCost = 4 }, costs.Deletion);
+        Assert.Equal(new V1.CostList { ByLabel = { ["C"] = 3 }, DefaultCost = 4 }, costs.Insertion);
+    }
+
     private static V1.MutationDistance Read(string text) => CostFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>The costs above 0, whichever way round they were given.</summary>

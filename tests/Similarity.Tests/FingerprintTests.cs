@@ -57,6 +57,18 @@ public sealed class FingerprintTests
         Assert.Equal([0, 4, 5, 6, 7], response.Coverage.RecordVertices);
     }
 
+    [Fact]
+    public void A_comparison_takes_the_radius_that_it_is_given()
+    {
+        var request = new CompareGraphsRequest { Query = new() { Text = "CCCO" }, Target = new() { Text = "CCCCO" } };
+        request.FingerprintRadius = 0;
+        Assert.Equal(1, Comparison.Run(request, Deadline.Never).Similarity);
+
+        request.FingerprintRadius = 5;
+        var error = Assert.Throws<GraphSieveException>(() => Comparison.Run(request, Deadline.Never));
+        Assert.Equal("fingerprint_radius", error.Field);
+    }
+
     [Theory]
     [InlineData("""{ "minSimilarity": 1.01 }""", "parameters.min_similarity")]
     [InlineData("""{ "minSimilarity": -0.1 }""", "parameters.min_similarity")]

@@ -26,6 +26,7 @@ internal sealed class SimilarKind : SearchKind
     };
 
     private readonly TverskyOption tversky = new();
+    private readonly CostsOption costs = new();
     private readonly Option<double?> ratio = new("--within-ratio")
     {
         Description = "For mccs: the share of the query's edges that a hit may lack, from 0 to 1",
@@ -48,7 +49,8 @@ internal sealed class SimilarKind : SearchKind
     public override string Description =>
         $"Find the records nearest to the query. After {DefaultSeconds} s, or --timeout, it gives the best so far and says so.";
 
-    public override IEnumerable<Option> Options => [measure, within, top, minSimilarity, tversky, ratio, beyond, noSharedLabels];
+    public override IEnumerable<Option> Options =>
+        [measure, within, top, costs, minSimilarity, tversky, ratio, beyond, noSharedLabels];
 
     public override bool AllowsPartial => true;
 
@@ -64,6 +66,7 @@ internal sealed class SimilarKind : SearchKind
         {
             Measure = Measure(parse),
             Tversky = tversky.Of(parse),
+            Costs = costs.Of(parse, parse.GetValue<string>("--encoding") ?? ""),
             NoSharedLabels = parse.GetValue(noSharedLabels),
         };
         if (parse.GetValue(minSimilarity) is { } similarity)

@@ -12,6 +12,8 @@ internal sealed class SimilarityCriteria
     {
         (Parameters, Collection, Measure) = (parameters, collection, MeasureOf(parameters));
         Measure.Check(parameters);
+        Costs = Measure.CostsOf(parameters.Costs, "parameters.costs");
+        Require(!(parameters.NoSharedLabels && Costs is not null), "no_shared_labels", "cannot go with costs");
         double? within = parameters.HasWithin ? parameters.Within : null;
         if (parameters.HasWithinRatio)
             within = Share(parameters.WithinRatio, "within_ratio");
@@ -42,6 +44,9 @@ internal sealed class SimilarityCriteria
     public CollectionState Collection { get; }
 
     public DistanceMeasure Measure { get; }
+
+    /// <summary>Null if every difference costs 1.</summary>
+    public EditCosts? Costs { get; }
 
     /// <summary>The bounds as asked for. With <c>within_ratio</c>, the distance is a share of the query's edges.</summary>
     public DistanceBounds Bounds { get; }

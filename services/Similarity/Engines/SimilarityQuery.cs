@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using GraphSieve.Formats;
 using GraphSieve.Graphs;
 using GraphSieve.Search;
 
@@ -19,10 +20,12 @@ internal sealed class SimilarityQuery
         double within = parameters.HasWithinRatio
             ? (parameters.WithinRatio * Graph.EdgeCount) + RoundingAllowance
             : criteria.Bounds.Within;
-        Bounds = criteria.Bounds with { Within = Math.Floor(within) };
+        Bounds = criteria.Bounds with { Within = criteria.Costs is null ? Math.Floor(within) : CostSums.Round(within) };
         Beyond = parameters.HasBeyond ? PairVerifier.LimitOf(parameters.Beyond) : null;
         foreach (string note in measure.NotesOn(Graph))
             input.Note(note);
+        if (criteria.Costs is not null)
+            return;
         NoteFraction("within", parameters.Within);
         NoteFraction("beyond", parameters.Beyond);
     }

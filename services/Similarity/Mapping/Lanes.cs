@@ -8,10 +8,10 @@ namespace GraphSieve.Similarity;
 
 /// <summary>
 /// An array that is read by the element or by the vector, without bounds checks: its owner reserves the room for a pair
-/// of graphs before it starts on them. Arithmetic on the unsigned elements wraps around.
+/// of graphs before it starts on them. Arithmetic on the elements wraps around.
 /// </summary>
 internal struct Lanes<T>()
-    where T : unmanaged, IBinaryInteger<T>
+    where T : unmanaged, INumber<T>
 {
     private T[] items = [];
 
@@ -33,7 +33,10 @@ internal struct Lanes<T>()
             items = GC.AllocateUninitializedArray<T>(length + (length >> 2));
     }
 
-    public readonly void Clear(int length) => Array.Clear(items, 0, length);
+    public readonly void Clear(int length) => Span(0, length).Clear();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Span<T> Span(int start, int length) => items.AsSpan(start, length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int Get(int index) => int.CreateTruncating(this[index]);
@@ -56,4 +59,19 @@ internal struct Lanes<T>()
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<T> All(int value) => Vector256.Create(T.CreateTruncating(value));
+
+    /// <summary>The greatest element of a vector of 16-bit or 64-bit lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Greatest(Vector256<T> values)
+    {
+        var max = Vector128.Max(values.GetLower(), values.GetUpper());
+        max = Vector128.Max(max, Vector128.Shuffle(max.AsUInt64(), Vector128.Create(1UL, 0)).As<ulong, T>());
+        if (Unsafe.SizeOf<T>() == sizeof(short))
+        {
+            max = Vector128.Max(max, (max.AsUInt64() >> 32).As<ulong, T>());
+            max = Vector128.Max(max, (max.AsUInt64() >> 16).As<ulong, T>());
+        }
+
+        return max.ToScalar();
+    }
 }

@@ -6,6 +6,8 @@ namespace GraphSieve.Similarity;
 /// <summary>
 /// The exact verifier for edit distance, overlap and mismatch score. It is never worse to relabel a vertex than to delete
 /// one and insert another, so each is the least loss of mapping the smaller graph into the larger, plus a constant.
+/// The branch bound's search has very cheap steps and settles most pairs in a few. Sparse pairs that outlast it go to the
+/// Lagrangian search, whose steps cost more and whose bound is nearly exact.
 /// </summary>
 internal sealed class MappingVerifier(GraphView query, MappingMeasure measure, Deadline deadline)
     : PairVerifier(query.VertexCount)
@@ -13,18 +15,40 @@ internal sealed class MappingVerifier(GraphView query, MappingMeasure measure, D
     /// <summary>The greatest product of two graphs' vertex counts. A search takes up to about 35 bytes for each.</summary>
     public const int MostVertexPairs = 1 << 23;
 
+    /// <summary>If the branch bound is further than this below the limit, a short search seldom settles the pair.</summary>
+    private const int MaxSlack = 2;
+
+    /// <summary>A shorter guess at a sparse pair is better spent on the Lagrangian search alone.</summary>
+    private const int MinStepsToAnneal = 4096;
+
+    /// <summary>The steps of the Lagrangian search's first turn. Few pairs need a second.</summary>
+    private const long FirstTurn = 16_384;
+
     private readonly MappingCosts costs = new(measure.CountsInsertions, measure.MapsEveryVertex);
     private readonly int queryDegree = GreatestDegree(query);
     private IMappingSearch? upTo32, upTo64, upTo254, anySize;
+    private LagrangianSearch? lagrangian;
     private (NeighborBiasedMapping Start, MappingAnnealer Annealer, int[] Images)? guessing;
 
     private bool IsSwapped => Record.VertexCount < query.VertexCount;
 
     private bool HasNoMapping => IsSwapped && measure.MapsEveryVertex;
 
-    /// <summary>Takes the result of Neighbor Biased Mapping, and anneals it.</summary>
+    /// <summary>
+    /// Gains cannot express the mismatch score, in which two vertices lose by an edge that only the record has.
+    /// </summary>
+    private bool SuitsLagrangian => !measure.MapsEveryVertex && LagrangianSearch.Suits(query, Record);
+
+    /// <summary>Rounds the Lagrangian relaxation, or takes the result of Neighbor Biased Mapping and anneals it.</summary>
     public override void Guess(int limit, long steps)
     {
+        if (SuitsLagrangian && IsOpen(limit))
+        {
+            SearchByLagrangian(limit, steps < MinStepsToAnneal ? steps : steps /= 2);
+            if (steps < MinStepsToAnneal / 2)
+                return;
+        }
+
         var (smaller, larger, constant) = Orient();
         if (!IsOpen(limit) || HasNoMapping || larger.VertexCount > MappingAnnealer.MostVertices)
         {
@@ -50,10 +74,48 @@ internal sealed class MappingVerifier(GraphView query, MappingMeasure measure, D
         if (Lower > limit)
             return true;
 
-        int loss = Math.Min(limit - constant, GreatestLoss(smaller, larger));
+        if (steps == 0 || !SuitsLagrangian)
+            return SearchByBranchBound(limit, steps);
+        long start = Steps, grace = QuickSteps - Steps;
+
+        // A query that needs few steps in all never pays for compiling and setting up the Lagrangian search.
+        if (SearchByBranchBound(limit, Math.Min(steps, Math.Max(grace, smaller.VertexCount)), grace > 0 ? NoLimit : MaxSlack))
+            return true;
+
+        // The two take turns, so a pair on which the Lagrangian bound is no better costs a few times the branch bound's steps.
+        for (long turn = FirstTurn; IsOpen(limit); turn *= 4)
+        {
+            if (Steps - start >= steps)
+                return false;
+            if (SearchByLagrangian(limit, Math.Min(turn, steps - (Steps - start)))
+                || (Steps - start < steps && SearchByBranchBound(limit, Math.Min(turn / 4, steps - (Steps - start)))))
+            {
+                break;
+            }
+        }
+
+        return true;
+    }
+
+    private static int GreatestDegree(in GraphView graph)
+    {
+        var starts = graph.ArcStarts;
+        int greatest = 0;
+        for (int vertex = 1; vertex < starts.Length; vertex++)
+            greatest = Math.Max(greatest, starts[vertex] - starts[vertex - 1]);
+        return greatest;
+    }
+
+    /// <param name="maxSlack">It takes no step if its first bound is further below the limit.</param>
+    /// <returns>False if the steps ran out.</returns>
+    private bool SearchByBranchBound(int limit, long steps, int maxSlack = NoLimit)
+    {
+        var (smaller, larger, constant) = Orient();
+        int loss = Math.Min(Math.Min(limit, Upper - 1) - constant, GreatestLoss(smaller, larger));
         var search = SearchFor(smaller, larger, loss);
-        Lower = Math.Max(Lower, constant + search.Start(smaller, larger, loss));
-        search.StepsLeft = steps;
+        int bound = search.Start(smaller, larger, loss);
+        Lower = Math.Max(Lower, constant + bound);
+        search.StepsLeft = steps = loss - bound > maxSlack ? 0 : steps;
         while (steps > 0 && IsOpen(limit) && search.Next(loss) is >= 0 and int found)
         {
             Take(search.Images, constant + found);
@@ -64,13 +126,25 @@ internal sealed class MappingVerifier(GraphView query, MappingMeasure measure, D
         return steps > 0 && search.StepsLeft >= 0;
     }
 
-    private static int GreatestDegree(in GraphView graph)
+    /// <returns>False if the steps ran out.</returns>
+    private bool SearchByLagrangian(int limit, long steps)
     {
-        var starts = graph.ArcStarts;
-        int greatest = 0;
-        for (int vertex = 1; vertex < starts.Length; vertex++)
-            greatest = Math.Max(greatest, starts[vertex] - starts[vertex - 1]);
-        return greatest;
+        var search = lagrangian ??= new LagrangianBranching<short>(query, new UnitGains(measure.CountsInsertions), deadline);
+        long before = search.Sweeps;
+        try
+        {
+            return search.Run(Record, Lower, Math.Min(limit, Upper - 1), steps / LagrangianSearch.StepsPerSweep);
+        }
+        finally
+        {
+            Steps += LagrangianSearch.StepsPerSweep * (search.Sweeps - before);
+            Lower = (int)search.Lower;
+            if (search.Upper < Upper)
+            {
+                search.Images.CopyTo(Images);
+                Improve((int)search.Upper);
+            }
+        }
     }
 
     /// <summary>The pair by size, and what turns a loss into a distance.</summary>

@@ -53,7 +53,8 @@ internal sealed class RelaxationSieve
     /// <summary>Ranks the records at the distance <see cref="Lower"/>. False if that is left to the verifier.</summary>
     public bool TrySift(Ranking ranking)
     {
-        if (!relaxations.TryAdvance(most: 2 * open.Count(), input.Deadline))
+        // A search for the nearest few may have many levels to go, which one pass of the verifier takes together.
+        if (!relaxations.TryAdvance(most: ranking.Capacity is null ? 2 * open.Count() : open.Count() / 8, input.Deadline))
             return false;
         var level = relaxations.Level;
         int run = Math.Clamp(level.Count / 16, 1, 64);

@@ -33,6 +33,11 @@ internal sealed class Decision
 
     /// <summary>The <see cref="Loss"/> of <see cref="Dropped"/>.</summary>
     public int LossIfDropped;
+
+    /// <summary>
+    /// The edges from mapped vertices to <see cref="To"/> that were given up, by those vertices and their labels.
+    /// </summary>
+    public (int Vertex, int Label)[] GivenUp = [];
 }
 
 /// <summary>
@@ -45,15 +50,23 @@ internal sealed class RelaxationTree
     /// <summary>About 20 MB. A tree that has grown this far is forgotten, and grows anew.</summary>
     private const int MostDecisions = 1 << 18;
 
+    /// <summary>How much an edge's rarity counts beside its loss, as a power.</summary>
+    private const double RarityWeight = 0.6;
+
     private readonly GraphView query;
+    private readonly EdgeFrequencies frequencies;
+    private readonly bool byLoss;
     private readonly Deadline deadline;
     private readonly EdgeComponents components = new();
     private readonly bool[] isMapped, isDecided, isDropped;
     private int decisions, work;
 
-    public RelaxationTree(GraphView query, EdgeFrequencies frequencies, Deadline deadline)
+    /// <param name="byLoss">
+    /// Whether a spanning edge also comes sooner the more is lost without it. The tree then grows slower and is quicker to walk.
+    /// </param>
+    public RelaxationTree(GraphView query, EdgeFrequencies frequencies, bool byLoss, Deadline deadline)
     {
-        (this.query, this.deadline) = (query, deadline);
+        (this.query, this.frequencies, this.byLoss, this.deadline) = (query, frequencies, byLoss, deadline);
         Edges = [.. PackedEdge.AllOf(query).OrderBy(edge => frequencies[edge])];
         (isMapped, isDecided, isDropped) = (new bool[query.VertexCount], new bool[Edges.Length], new bool[Edges.Length]);
         Root = Grow(null, kept: false);
@@ -77,7 +90,9 @@ internal sealed class RelaxationTree
         if (seed < 0)
             ChooseSeed(decision);
         else
-            ChooseEdge(decision);
+            ChooseEdge(decision, seed);
+        if (decision.Kind == DecisionKind.Spanning)
+            ListGivenUp(decision);
         if (decision.Kind != DecisionKind.End)
         {
             Apply(decision, kept: false);
@@ -161,18 +176,40 @@ internal sealed class RelaxationTree
         }
     }
 
-    private void ChooseEdge(Decision decision)
+    private void ChooseEdge(Decision decision, int seed)
     {
         decision.Kind = DecisionKind.End;
+        double best = double.NegativeInfinity;
         for (int index = 0; index < Edges.Length && decision.Kind != DecisionKind.Backward; index++)
         {
             var (a, b, label, _) = Edges[index];
-            bool isBackward = isMapped[a] && isMapped[b];
-            if (isDecided[index] || !(isBackward || (decision.Kind == DecisionKind.End && isMapped[a] != isMapped[b])))
+            if (isDecided[index] || !(isMapped[a] || isMapped[b]))
                 continue;
-            decision.Kind = isBackward ? DecisionKind.Backward : DecisionKind.Spanning;
+            bool isBackward = isMapped[a] && isMapped[b];
+            double urgency = isBackward ? double.MaxValue : byLoss ? Urgency(index, seed, decision.Loss) : 0;
+            if (urgency <= best)
+                continue;
+            (best, decision.Kind) = (urgency, isBackward ? DecisionKind.Backward : DecisionKind.Spanning);
             (decision.From, decision.To) = isMapped[a] ? (a, b) : (b, a);
             (decision.Edge, decision.EdgeLabel, decision.ToLabel) = (index, label, query.Label(decision.To));
+        }
+    }
+
+    private double Urgency(int edge, int seed, int loss)
+    {
+        isDropped[edge] = true;
+        int further = LossOfComponent(seed) - loss;
+        isDropped[edge] = false;
+        return further / Math.Pow(frequencies[Edges[edge]] + 1, RarityWeight);
+    }
+
+    private void ListGivenUp(Decision decision)
+    {
+        for (int index = 0; index < Edges.Length; index++)
+        {
+            var (a, b, label, _) = Edges[index];
+            if (isDropped[index] && (a == decision.To || b == decision.To) && isMapped[a + b - decision.To])
+                decision.GivenUp = [.. decision.GivenUp, (a + b - decision.To, label)];
         }
     }
 }

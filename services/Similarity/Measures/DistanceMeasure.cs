@@ -37,6 +37,11 @@ internal abstract class DistanceMeasure(string name)
     /// <summary>Refuses the parameters that make no sense with this measure.</summary>
     public abstract void Check(V1.SimilarityParameters parameters);
 
+    /// <summary>Checks a request's costs. Null if it sets none.</summary>
+    public EditCosts? CostsOf(V1.EditCosts? message, string field) => message is null ? null
+        : this is MappingMeasure mapping && Engines.Any(engine => engine.TakesCosts) ? new EditCosts(message, mapping, field)
+        : throw new GraphSieveException(Fault.InvalidArgument, $"costs are for the edit and overlap measures, not {Name}", field);
+
     /// <summary>Measures one pair, and explains the result.</summary>
     public abstract V1.CompareGraphsResponse Compare(
         LabelledGraph query, LabelledGraph target, V1.CompareGraphsRequest request, Deadline deadline);

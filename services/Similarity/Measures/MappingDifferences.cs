@@ -9,13 +9,16 @@ internal sealed class MappingDifferences(GraphView query, GraphView record, int[
     private readonly Dictionary<int, int> sources =
         images.Index().Where(pair => pair.Item >= 0).ToDictionary(pair => pair.Item, pair => pair.Index);
 
+    /// <summary>Whether a vertex or edge that lands on an equal is listed too, since costs may price that.</summary>
+    public bool ListsEquals { get; init; }
+
     public IEnumerable<Difference> OfQueryVertices()
     {
         foreach (var (vertex, image) in images.Index())
         {
             if (image < 0)
                 yield return new([vertex], [], VertexName(query, vertex), "");
-            else if (record.Label(image) != query.Label(vertex))
+            else if (ListsEquals || record.Label(image) != query.Label(vertex))
                 yield return new([vertex], [image], VertexName(query, vertex), VertexName(record, image));
         }
     }
@@ -27,7 +30,7 @@ internal sealed class MappingDifferences(GraphView query, GraphView record, int[
             int found = images[a] < 0 || images[b] < 0 ? -1 : record.EdgeLabel(images[a], images[b]);
             if (found < 0)
                 yield return new([a, b], [], query.Store.EdgeLabels[label], "");
-            else if (found != label)
+            else if (ListsEquals || found != label)
                 yield return new([a, b], [images[a], images[b]], query.Store.EdgeLabels[label], record.Store.EdgeLabels[found]);
         }
     }

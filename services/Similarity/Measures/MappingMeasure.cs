@@ -1,3 +1,4 @@
+using GraphSieve.Formats;
 using GraphSieve.Graphs;
 using GraphSieve.Indexes;
 using GraphSieve.Search;
@@ -17,11 +18,18 @@ internal abstract class MappingMeasure(string name) : DistanceMeasure(name)
     /// <summary>Whether every query vertex needs an image, so that a smaller record has no distance.</summary>
     public virtual bool MapsEveryVertex => false;
 
+    /// <summary>Whether a pair's work rises so slowly with its limit that rounds of a growing radius mostly repeat it.</summary>
+    public virtual bool WorkGrowsSlowly => false;
+
     /// <summary>What to tell a user whose search of molecules ran out of time.</summary>
     public virtual string? AdviceOnTimeout => null;
 
     protected SimilarityEngine Scan =>
         Engine(SearchFamily.Scan, [], query => new ScanSearch(query), query => new FarSearch(query));
+
+    /// <summary>The <c>auto</c> and <c>scan</c> engines of a measure that takes costs.</summary>
+    protected SimilarityEngine[] CostEngines =>
+        [WithCosts(Auto([CountIndexKind.Instance], query => new AutoSearch(query))), WithCosts(Scan)];
 
     protected SimilarityEngine[] ClosureTreeEngines =>
     [
@@ -51,38 +59,11 @@ internal abstract class MappingMeasure(string name) : DistanceMeasure(name)
     }
 
     public override V1.CompareGraphsResponse Compare(
-        LabelledGraph query, LabelledGraph target, V1.CompareGraphsRequest request, Deadline deadline)
-    {
-        if (request.Tversky is not null)
-            throw new GraphSieveException(Fault.InvalidArgument, $"tversky is for the tanimoto measure, not {Name}", "tversky");
-        var store = GraphStore.Of(target);
-        var packed = store.Encode(query);
-        var verifier = NewVerifier(packed, store, deadline);
-        verifier.Begin(store[0]);
-        Settle(verifier, request.AllowPartial, deadline);
+        LabelledGraph query, LabelledGraph target, V1.CompareGraphsRequest request, Deadline deadline) =>
+        MappingComparison.Run(this, query, target, request.AllowPartial, deadline);
 
-        var response = new V1.CompareGraphsResponse { Complete = verifier.IsSettled, Notes = { NotesOn(query) } };
-        if (!verifier.IsSettled)
-            response.LowerBound = verifier.Lower;
-        if (verifier.Mapping() is { } images)
-        {
-            var hit = new V1.Hit();
-            hit.Explain(new Explanation(images, Differences(packed, store[0], images)), query.Numbers, target.Numbers);
-            response.Distance = verifier.Upper;
-            response.Mapping.AddRange(hit.Mapping);
-            response.Differences.AddRange(hit.Differences);
-            if (Similarity(query, verifier.Upper) is { } similarity)
-                response.Similarity = similarity;
-        }
-        else if (verifier.IsSettled)
-        {
-            response.Notes.Add("the query has more vertices than the target, so there is no mapping and no mismatch score");
-        }
-
-        return response;
-    }
-
-    protected abstract IEnumerable<Difference> Counted(MappingDifferences all);
+    /// <summary>Picks the kinds of difference that the measure counts.</summary>
+    public abstract IEnumerable<Difference> Counted(MappingDifferences all);
 
     protected SimilarityEngine Auto(IndexKind[] indexes, Func<SimilarityQuery, DistanceSearch> near) =>
         Engine(SearchFamily.Auto, indexes, near, query => new AutoFarSearch(query));
@@ -97,16 +78,11 @@ internal abstract class MappingMeasure(string name) : DistanceMeasure(name)
             return criteria.IsFar ? far!(query) : near(query);
         });
 
-    private static void Settle(PairVerifier verifier, bool allowPartial, Deadline deadline)
+    private SimilarityEngine WithCosts(SimilarityEngine engine) => engine with
     {
-        try
-        {
-            verifier.Settle(PairVerifier.NoLimit);
-        }
-        catch (OperationCanceledException) when (!deadline.Token.IsCancellationRequested)
-        {
-            if (!allowPartial)
-                throw new GraphSieveException(Fault.DeadlineExceeded, "the comparison did not finish in time", "timeout_seconds");
-        }
-    }
+        TakesCosts = true,
+        Plan = (input, criteria) => criteria.Costs is not { } costs ? engine.Plan(input, criteria)
+            : criteria.IsFar ? new CostFarSearch(new(input, criteria, this), costs, CostSums.Round(criteria.Parameters.Beyond))
+            : new CostSearch(new(input, criteria, this), costs, usesIndex: engine.Name == SearchFamily.Auto),
+    };
 }

@@ -14,6 +14,8 @@ internal sealed class MccsMeasure() : MappingMeasure("mccs")
 
     public override bool CountsVertices => false;
 
+    public override bool WorkGrowsSlowly => true;
+
     public override PairVerifier NewVerifier(GraphView query, GraphStore store, Deadline deadline) =>
         new MccsVerifier(query, EdgeFrequencies.Of(store), deadline);
 
@@ -21,6 +23,6 @@ internal sealed class MccsMeasure() : MappingMeasure("mccs")
         ? ["the query is disconnected: the common subgraph lies in one of its parts, and the others' edges count as missing"]
         : [];
 
-    protected override IEnumerable<Difference> Counted(MappingDifferences all) =>
+    public override IEnumerable<Difference> Counted(MappingDifferences all) =>
         all.OfQueryEdges().Select(edge => edge with { RecordVertices = [], RecordLabel = "" });
 }

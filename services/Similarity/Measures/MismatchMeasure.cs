@@ -16,6 +16,6 @@ internal sealed class MismatchMeasure() : MappingMeasure("mismatch")
 
     public override bool MapsEveryVertex => true;
 
-    protected override IEnumerable<Difference> Counted(MappingDifferences all) =>
+    public override IEnumerable<Difference> Counted(MappingDifferences all) =>
         [.. all.OfQueryVertices(), .. all.OfQueryEdges(), .. all.ExtraEdges(betweenImagesOnly: true)];
 }

@@ -3,14 +3,13 @@ using GraphSieve.Search;
 
 namespace GraphSieve.Similarity;
 
-/// <summary>The query's vertices and edges, less C-tree's similarity.</summary>
+/// <summary>C-tree's subgraph distance: the query's vertices and edges, less C-tree's similarity.</summary>
 internal sealed class OverlapMeasure() : MappingMeasure("overlap")
 {
-    public override IEnumerable<SimilarityEngine> Engines =>
-        [Auto([CountIndexKind.Instance], query => new AutoSearch(query)), Scan, .. ClosureTreeEngines];
+    public override IEnumerable<SimilarityEngine> Engines => [.. CostEngines, .. ClosureTreeEngines];
 
     public override double? Similarity(LabelledGraph query, double distance) => query.VertexCount + query.EdgeCount - distance;
 
-    protected override IEnumerable<Difference> Counted(MappingDifferences all) =>
+    public override IEnumerable<Difference> Counted(MappingDifferences all) =>
         [.. all.OfQueryVertices(), .. all.OfQueryEdges()];
 }

@@ -23,6 +23,11 @@ internal sealed class FingerprintIndexKind : IndexKind<FingerprintIndex>
 
     public static MorganOptions OptionsOf(IndexSettings settings) => new((int)settings[Radius], (int)settings[Length]);
 
+    /// <summary>The fingerprints that a comparison asks for, which have the bounds and defaults of a collection's.</summary>
+    public static MorganOptions OptionsOf(V1.CompareGraphsRequest request) => new(
+        request.HasFingerprintRadius ? Checked(request.FingerprintRadius, Radius, "fingerprint_radius") : (int)Radius.Default,
+        request.HasFingerprintBits ? Checked(request.FingerprintBits, Length, "fingerprint_bits") : (int)Length.Default);
+
     public override FingerprintIndex Build(IndexInput input) =>
         FingerprintIndexBuilder.Build(input.Graphs, OptionsOf(input.Settings), input.Deadline);
 
@@ -31,4 +36,9 @@ internal sealed class FingerprintIndexKind : IndexKind<FingerprintIndex>
     public override FingerprintIndex Read(SectionReader reader, IndexInput input) => FingerprintIndex.Read(reader);
 
     public override long Bytes(FingerprintIndex index) => index.Bytes;
+
+    private static int Checked(int value, IndexSetting setting, string field) => setting.Allows(value)
+        ? value
+        : throw new GraphSieveException(
+            Fault.InvalidArgument, $"{field} must be from {setting.Least} to {setting.Most}, not {value}", field);
 }

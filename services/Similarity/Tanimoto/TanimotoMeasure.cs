@@ -1,4 +1,3 @@
-using GraphSieve.Chemistry;
 using GraphSieve.Graphs;
 using GraphSieve.Search;
 using GraphSieve.Segments;
@@ -34,6 +33,7 @@ internal sealed class TanimotoMeasure() : DistanceMeasure("tanimoto")
     {
         var response = new V1.CompareGraphsResponse { Complete = true };
         var weights = Tversky.Of(request.Tversky, "tversky");
+        var options = FingerprintIndexKind.OptionsOf(request);
         if (query.Atoms is null != target.Atoms is null)
         {
             (query, target) = (Fingerprint.WithoutAtoms(query), Fingerprint.WithoutAtoms(target));
@@ -42,8 +42,8 @@ internal sealed class TanimotoMeasure() : DistanceMeasure("tanimoto")
 
         try
         {
-            var first = new Fingerprint(query, MorganOptions.Default, deadline);
-            var second = new Fingerprint(target, MorganOptions.Default, deadline);
+            var first = new Fingerprint(query, options, deadline);
+            var second = new Fingerprint(target, options, deadline);
             var hit = new V1.Hit();
             hit.Explain(first.Explain(second), query.Numbers, target.Numbers);
             var score = weights.Score(first.CountShared(second.Bits), first.Bits.Length, second.Bits.Length);
