@@ -43,7 +43,7 @@ internal sealed class DistVP(SimilarityQuery query) : SimilaritySearch(query)
         new NearestFirst(Query, ranking).Run(candidates);
     }
 
-    /// <summary>Rule 2 goes before Rule 1, since it costs a bit's test.</summary>
+    /// <summary>Rule 2 goes before Rule 1, since it is the cheaper and prunes far more.</summary>
     private Outcome Filter(SegmentScope scope, int ordinal, TriangleBounds bounds, Ranking ranking, List<Candidate> candidates)
     {
         int limit = PairVerifier.LimitOf(ranking.Threshold), bySize = Query.Graph.EdgeCount - scope.Graphs[ordinal].EdgeCount;

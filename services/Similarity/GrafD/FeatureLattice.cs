@@ -67,6 +67,19 @@ internal sealed class FeatureLattice
 
     public int FeatureAt(int node) => node - vertexLabels;
 
+    /// <summary>The features with all that lie in them.</summary>
+    public Bitmap WithSubgraphs(Bitmap some)
+    {
+        var all = some.Clone();
+        for (int feature = Count - 1; feature >= 0; feature--)
+        {
+            foreach (int part in all[feature] ? Smaller(feature) : [])
+                all.Set(part);
+        }
+
+        return all;
+    }
+
     /// <summary>dist(f, g) for each feature f, given the features that g holds.</summary>
     public byte[] DistancesTo(Bitmap held)
     {

@@ -72,38 +72,38 @@ internal sealed class TriangleBounds
         return PairVerifier.Infinite;
     }
 
-    /// <summary>Past the index's threshold, the sets are worked out here as the build works out its own.</summary>
+    /// <summary>
+    /// Grows one set for each feature, a distance at a time. Past the index's threshold a feature takes in the sets of its
+    /// parts, and since the largest features go first, those are still at the distance before.
+    /// </summary>
     private void Intersect(Bitmap dominating, int limit, Deadline deadline)
     {
-        Dictionary<(int Feature, int Distance), Bitmap> known = [];
+        int[] largestFirst = index.Features.WithSubgraphs(dominating).ToArray();
+        Array.Reverse(largestFirst);
+        var within = largestFirst.ToDictionary(feature => feature, _ => new Bitmap(graphs.Count));
         for (int distance = 0; distance <= Math.Min(limit, maxFeatureEdges - 1); distance++)
         {
             var near = Bitmap.Full(graphs.Count);
-            foreach (int feature in dominating)
+            foreach (int feature in largestFirst.TakeWhile(feature => index.Features.EdgesOf(feature) > distance))
             {
                 deadline.Check();
-                if (index.Features.EdgesOf(feature) > distance)
-                    near.And(Within(feature, distance));
+                var set = within[feature];
+                if (distance < index.Levels.Length)
+                {
+                    index.Levels[distance].AddTo(set, feature);
+                }
+                else
+                {
+                    foreach (int part in index.Features.Smaller(feature))
+                        set.Or(within[part]);
+                }
+
+                if (dominating[feature])
+                    near.And(set);
             }
 
             near.Or(index.Unlisted);
             nearAll.Add(near);
-        }
-
-        Bitmap Within(int feature, int distance)
-        {
-            if (known.TryGetValue((feature, distance), out var set))
-                return set;
-            known[(feature, distance)] = set = new Bitmap(graphs.Count);
-            if (distance < index.Levels.Length)
-            {
-                index.Levels[distance].AddTo(set, feature);
-                return set;
-            }
-
-            foreach (int part in index.Features.Smaller(feature))
-                set.Or(Within(part, distance - 1));
-            return set;
         }
     }
 
