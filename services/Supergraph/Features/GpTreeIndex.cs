@@ -98,8 +98,10 @@ internal sealed record GpTreeIndex(
 
     private static MiningResult Mine(VertexOrders orders, int minSupport, GpTreeSettings settings, Deadline deadline)
     {
-        var options = settings.Mining(edges => edges < SignificantFeatures.FewEdges ? 1 : minSupport)
-            with { Ordinals = orders.Members.ToArray() };
+        var options = settings.Mining(edges => edges < SignificantFeatures.FewEdges ? 1 : minSupport) with
+        {
+            Ordinals = orders.Members.ToArray(),
+        };
         int sampleSize = (int)Math.Max(MinSample, (long)SupportInSample * orders.Graphs.Count / minSupport);
         return settings.IsApproximate
             ? SampledMining.Mine(orders.Graphs, options, sampleSize, deadline)
