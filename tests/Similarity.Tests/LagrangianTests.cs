@@ -93,7 +93,7 @@ public sealed class LagrangianTests
     public void A_long_search_by_mccs_gives_the_distances_of_short_ones()
     {
         var random = new Random(44);
-        var store = GraphStore.Of(Enumerable.Range(0, 400).Select(_ => random.NextGraph(24, 0.015, 2, 1, connected: true)));
+        var store = GraphStore.Of(Enumerable.Range(0, 700).Select(_ => random.NextGraph(24, 0.015, 2, 1, connected: true)));
         var query = store.Encode(random.NextGraph(18, 0.02, 2, 1, connected: true));
         var seasoned = DistanceMeasure.Mccs.NewVerifier(query, store, Deadline.Never);
         for (int ordinal = 0; ordinal < store.Count; ordinal++)
@@ -107,6 +107,8 @@ public sealed class LagrangianTests
 
             Assert.Equal(Math.Min(fresh.Upper, 8), Math.Min(seasoned.Upper, 8));
         }
+
+        Assert.True(seasoned.Steps > 1.5 * MccsVerifier.LongSearch, $"{seasoned.Steps} steps are no long search");
     }
 
     [Theory]

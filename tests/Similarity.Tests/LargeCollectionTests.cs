@@ -7,7 +7,7 @@ namespace GraphSieve.Similarity.Tests;
 public sealed class LargeCollectionTests
 {
     [Fact]
-    public async Task A_range_search_that_settles_its_candidates_in_several_lots_loses_none()
+    public async Task A_search_that_settles_its_candidates_in_several_lots_loses_none()
     {
         const int Records = 140_000;
         using var collection = new StandaloneCollection(SimilarityFamily.Instance);
@@ -22,6 +22,9 @@ public sealed class LargeCollectionTests
 
             Assert.Equal(Enumerable.Range(0, Records / 1000).Select(index => $"{1000 * index}").Order(), near.Ids().Order());
             Assert.Equal(Records, all.Summary.Count);
+
+            var nearest = await collection.SearchAsync(query, engine, new SimilarityParameters { Top = (Records / 1000) + 1 });
+            Assert.Equal([.. near.Ids(), "1"], nearest.Ids());
         }
     }
 }

@@ -38,11 +38,11 @@ internal abstract class SimilaritySearch(SimilarityQuery query) : DistanceSearch
 
     /// <summary>
     /// Settles and empties a long list of candidates, which bounds a search's memory in a large collection. A search for the
-    /// nearest few keeps its list, since it is quick only if it can try the likeliest of all candidates first.
+    /// nearest few keeps its list until it has a threshold, since it must try the likeliest of all candidates first.
     /// </summary>
     protected void SettleIfMany(List<Candidate> candidates, Ranking ranking)
     {
-        if (ranking.Capacity is not null || candidates.Count < ManyCandidates)
+        if ((ranking.Capacity is not null && double.IsInfinity(ranking.Threshold)) || candidates.Count < ManyCandidates)
             return;
         new NearestFirst(query, ranking).Run(candidates);
         candidates.Clear();

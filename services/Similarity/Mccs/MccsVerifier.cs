@@ -18,7 +18,7 @@ internal sealed class MccsVerifier(GraphView query, EdgeFrequencies frequencies,
     /// <summary>
     /// After this many steps a search counts as long, and is worth a better tree, masks and the Lagrangian bound.
     /// </summary>
-    private const int LongSearch = 4096;
+    public const int LongSearch = 16_384;
 
     /// <summary>The most edges of a query whose tree is grown by losses, which takes a pass over them for each choice.</summary>
     private const int MaxEdgesByLoss = 128;
