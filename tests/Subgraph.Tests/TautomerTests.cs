@@ -133,15 +133,19 @@ public sealed class TautomerTests
     }
 
     [Fact]
-    public async Task A_query_with_too_many_tautomers_is_an_error_as_a_substructure_but_is_still_looked_up()
+    public async Task A_query_with_too_many_tautomers_is_incomplete_as_a_substructure_but_is_still_looked_up()
     {
         string polyketide = string.Concat(Enumerable.Repeat("CC(=O)", 16)), enol = string.Concat(Enumerable.Repeat("C=C(O)", 16));
         using var collection = Collection([enol]);
 
         var error = await Assert.ThrowsAsync<GraphSieveException>(
             () => FindAsync(collection, polyketide, new() { Tautomers = true }));
+        var partial = await collection.SearchAsync(
+            new() { Text = enol }, "auto", new V1.SubgraphParameters { Tautomers = true }, new() { AllowPartial = true });
 
         Assert.Equal(Fault.LimitExceeded, error.Fault);
+        Assert.Equal([enol], partial.Ids());
+        Assert.Equal((false, "LIMIT_EXCEEDED"), (partial.Summary.Complete, partial.Summary.IncompleteReason.Reason));
         Assert.Equal([enol], await FindAsync(collection, polyketide, Exact()));
     }
 

@@ -58,7 +58,7 @@ internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchM
     }
 
     /// <summary>The query that matches wherever a tautomer of this one does.</summary>
-    /// <exception cref="GraphSieveException">If it is a pattern, or has too many tautomers.</exception>
+    /// <exception cref="GraphSieveException">If it is a pattern, or has too many tautomers for a whole answer.</exception>
     public SubgraphQuery WithTautomers()
     {
         if (!TautomerQuery.Suits(Input.Query))
@@ -66,11 +66,11 @@ internal sealed record SubgraphQuery(SearchInput Input, QueryGraph Graph, MatchM
         var tautomers = new TautomerQuery(Graph, Input.Deadline);
         if (!tautomers.IsComplete)
         {
-            throw new GraphSieveException(
+            Input.MarkIncomplete(new GraphSieveException(
                 Fault.LimitExceeded,
                 "one conjugated part of the query has too many tautomers to try them all (the limit is "
                     + $"{TautomerQuery.MaxTautomers:N0}, and less for a large part), so hits may be missing: use a smaller query",
-                "parameters.tautomers");
+                "parameters.tautomers"));
         }
 
         return this with

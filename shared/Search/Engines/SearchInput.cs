@@ -26,6 +26,12 @@ public sealed class SearchInput
 
     internal IReadOnlyList<string> Notes => notes ?? [];
 
+    /// <summary>Why the search may miss hits although it ran to its end.</summary>
+    internal GraphSieveException? Omission { get; private set; }
+
+    /// <summary>Says that hits may be missing. It throws the reason, unless the caller allows a partial answer.</summary>
+    public void MarkIncomplete(GraphSieveException reason) => Omission = AllowsPartial ? reason : throw reason;
+
     /// <summary>Puts another reading of the query's text in its place, before any note on the search is added.</summary>
     public void Replace(QueryReading reading) => (Query, notes) = (reading.Query, [.. reading.Notes.Distinct()]);
 

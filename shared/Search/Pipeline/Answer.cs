@@ -133,8 +133,8 @@ internal sealed class Answer(CallOptions options, SearchInput input, long revisi
         var summary = new V1.Summary
         {
             Count = options.Message.CountOnly ? found : returned,
-            Complete = (Shortfall ?? Damage) is null,
-            IncompleteReason = (Shortfall ?? Damage)?.ToProblem(),
+            Complete = (Shortfall ?? Damage ?? input.Omission) is null,
+            IncompleteReason = (Shortfall ?? Damage ?? input.Omission)?.ToProblem(),
             Approximate = Search?.IsApproximate ?? false,
             Revision = revision,
             Engine = options.Engine,
