@@ -18,6 +18,8 @@ internal sealed class ExactSearch(SubgraphQuery query) : SubgraphSearch(query)
 
     protected override IReadOnlyList<IndexKind> EngineIndexes => Used;
 
+    public override bool RulesOut(Segment segment) => IdentityIndex.Lacks(segment, Keys, key);
+
     protected override Verification Narrow(SegmentScope scope)
     {
         if (scope.FindIndex(Keys) is { } index)

@@ -23,6 +23,10 @@ internal sealed record IdentityIndex(ReadOnlyArray<ulong> Keys, ReadOnlyArray<in
 
     public static IndexKind<IdentityIndex> KindOf(IdentityLevel level) => Array.Find(Kinds, kind => kind.Level == level)!;
 
+    /// <summary>Whether the segment has its index, which depends on no setting, and no record with the key.</summary>
+    public static bool Lacks(Segment segment, IndexKind<IdentityIndex> kind, ulong key) =>
+        segment.Indexes.Find(kind, IndexSettings.Defaults) is { } index && index.Find(key).IsEmpty;
+
     /// <summary>The place of the first key that is not less than the given one.</summary>
     public int LowerBound(ulong key)
     {

@@ -53,6 +53,8 @@ internal sealed class IdentitySearch : ContainmentSearch
         return input => new IdentitySearch(input, level, matchesStereo, usesIndex: engine == SearchFamily.Auto);
     }
 
+    public override bool RulesOut(Segment segment) => index is not null && IdentityIndex.Lacks(segment, index, key);
+
     public override Verification Filter(SegmentScope scope)
     {
         if (index is not null && scope.FindIndex(index)?.Narrow(scope.Records, key) == false)

@@ -30,6 +30,9 @@ public abstract class ContainmentSearch : QuerySearch
     /// Clears from <see cref="SegmentScope.Records"/> those that cannot be hits, and says how to decide the rest.
     /// </summary>
     public abstract Verification Filter(SegmentScope scope);
+
+    /// <summary>Whether a lookup shows that the segment has no hit, which saves making a bitmap of its records.</summary>
+    public virtual bool RulesOut(Segment segment) => false;
 }
 
 /// <summary>Adds those of some records that are hits to a list, in any order. What it has added stays if it throws.</summary>

@@ -28,7 +28,7 @@ internal sealed class ContainmentHits(
         {
             var part = snapshot.Segments[place];
             int passed = after == 0 ? 0 : part.Segment.CountThrough(after);
-            if (passed == part.Segment.Count)
+            if (passed == part.Segment.Count || search.RulesOut(part.Segment))
                 continue;
             input.Deadline.Check();
             var scope = new SegmentScope(part, place, snapshot.State.Settings);
