@@ -12,6 +12,9 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
 {
     public const int DefaultTimeoutSeconds = 30;
 
+    /// <summary>How far each thread of a batch may get ahead of a slow query, whose answer must be sent first.</summary>
+    private const int QueriesAhead = 8;
+
     /// <summary>The time that a query gets if its request sets none.</summary>
     public TimeSpan DefaultTimeout { get; init; } = TimeSpan.FromSeconds(DefaultTimeoutSeconds);
 
@@ -77,11 +80,12 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         try
         {
             var call = await OpenAsync(family, options, parameters, paged: false, queries.Count, token);
-            int ahead = queries.Count > 1 ? call.Options.Threads : 1;
+            int threads = queries.Count > 1 ? call.Options.Threads : 1, ahead = threads == 1 ? 1 : threads * QueriesAhead;
+            var slots = new SemaphoreSlim(threads);
             for (int index = 0; index < queries.Count; index++)
             {
                 while (started.Count < ahead && index + started.Count is var next && next < queries.Count)
-                    started.Enqueue(ahead == 1 ? Start(call, next) : Task.Run(() => Start(call, next), stop));
+                    started.Enqueue(ahead == 1 ? Start(call, next) : StartInTurnAsync(call, next, slots));
                 var answer = started.Dequeue();
                 await ((Task)answer).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 foreach (var response in Responses(answer, index, encoded, token))
@@ -95,6 +99,19 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         }
 
         Task<Answer> Start(SearchCall call, int index) => call.AnswerAsync(queries[index], $"queries[{index}]", stop).AsTask();
+
+        async Task<Answer> StartInTurnAsync(SearchCall call, int index, SemaphoreSlim slots)
+        {
+            await slots.WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+            try
+            {
+                return await Start(call, index);
+            }
+            finally
+            {
+                slots.Release();
+            }
+        }
     }
 
     /// <summary>The collection with its first snapshot that has the revision.</summary>

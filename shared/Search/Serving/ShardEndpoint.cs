@@ -1,6 +1,4 @@
 using GraphSieve.Cluster.V1;
-using GraphSieve.Formats;
-using GraphSieve.Graphs;
 using GraphSieve.Segments;
 using Grpc.Core;
 
@@ -16,17 +14,7 @@ internal sealed class ShardEndpoint(SearchPipeline pipeline, Replica replica) : 
             options.TimeoutSeconds > 0 ? TimeSpan.FromSeconds(Math.Min(options.TimeoutSeconds, 86_400)) : pipeline.DefaultTimeout;
         var (_, snapshot) =
             await pipeline.FindAsync(options.Collection, options.MinRevision, timeout, "options.", context.CancellationToken);
-        return new ReadQueryResponse
-        {
-            // A graph message cannot carry atoms or their tests. A pattern is always compiled from its text.
-            Query = snapshot.Find(request.RecordId) switch
-            {
-                null => null,
-                { Kind: RecordKind.Graph } record => new V1.Query { Graph = record.Graph.ToMessage() },
-                { Kind: RecordKind.Molecule } record => StoredMolecules.ToQuery(record),
-                var record => new V1.Query { Text = record.Source, Format = record.Notation.ToFormat() },
-            },
-        };
+        return new ReadQueryResponse { Query = snapshot.Find(request.RecordId) is { } record ? RecordAsQuery.Of(record) : null };
     }
 
     public override async Task<CatchUpResponse> CatchUp(CatchUpRequest request, ServerCallContext context)

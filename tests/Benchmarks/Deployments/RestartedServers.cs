@@ -14,14 +14,15 @@ internal sealed class RestartedServers(string folder) : IDisposable
 
     private readonly Dictionary<string, ServedCollection> collections = [];
 
-    public async Task<ServedTiming> TimeAsync(string path, SearchMethods methods, List<V1.Query> queries, IMessage? parameters)
+    public async Task<ServedTiming> TimeAsync(
+        string path, SearchMethods methods, List<V1.Query> queries, IMessage? parameters, V1.SearchOptions? options = null)
     {
         var served = await PrepareAsync(path, methods, queries, parameters);
         List<ServedTiming> passes = [];
         for (int restart = 0; restart < Restarts; restart++)
         {
             await served.StartAsync();
-            passes.Add(await served.BatchAsync(methods, queries, parameters));
+            passes.Add(await served.BatchAsync(methods, queries, parameters, options));
         }
 
         served.Stop();

@@ -93,13 +93,15 @@ internal sealed class ServedCollection(string folder, string? program = null) : 
         return (microseconds / 1000, summaries.ConvertAll(summary => summary.Count));
     }
 
-    /// <summary>Asks for all hits of the queries in one call, on one thread and under the default timeout.</summary>
-    public async Task<ServedTiming> BatchAsync(SearchMethods methods, List<V1.Query> queries, IMessage? parameters)
+    /// <summary>Sends the queries in one call.</summary>
+    /// <param name="options">By default, all hits are asked for, on one thread and under the default timeout.</param>
+    public async Task<ServedTiming> BatchAsync(
+        SearchMethods methods, List<V1.Query> queries, IMessage? parameters, V1.SearchOptions? options = null)
     {
         var request = new AnySearchRequest
         {
             Queries = { queries },
-            Options = new() { Collection = Name, Threads = 1 },
+            Options = new(options ?? new() { Threads = 1 }) { Collection = Name },
             Parameters = parameters?.ToByteString() ?? ByteString.Empty,
         };
         var (hits, counters) = (queries.ConvertAll(_ => new HitLog()), new V1.Counters[queries.Count]);

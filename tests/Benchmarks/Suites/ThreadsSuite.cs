@@ -2,7 +2,7 @@ using GraphSieve.Subgraph;
 
 namespace GraphSieve.Benchmarks;
 
-/// <summary>Two search threads beside one, on the structural alerts that leave the most candidates.</summary>
+/// <summary>Two search threads beside one, in a batch and within single queries.</summary>
 internal sealed class ThreadsSuite : Suite
 {
     private const int HeavyQueries = 20;
@@ -11,8 +11,26 @@ internal sealed class ThreadsSuite : Suite
 
     public override async Task RunAsync(Bench bench)
     {
-        if (!bench.Wants("two-threads"))
-            return;
+        if (bench.Wants("two-threads-batch") && !bench.IsInProcess)
+            await BatchAsync(bench);
+        if (bench.Wants("two-threads"))
+            await SingleQueriesAsync(bench);
+    }
+
+    /// <summary>The hits are counted and not sent, since a client that read them would take one of two cores.</summary>
+    private static async Task BatchAsync(Bench bench)
+    {
+        var workload = bench.Workload("written");
+        bench.Report.Ratio("two-threads-batch", await TimeAsync(2), "one thread", await TimeAsync(1), target: 1.7);
+
+        async Task<double> TimeAsync(int threads) => (await bench.Servers.TimeAsync(
+            bench.PathOf(workload.Collection), SubgraphFamily.Instance.Methods, bench.QueryMessages(workload.Queries), null,
+            new() { Threads = threads, CountOnly = true })).ClientMilliseconds;
+    }
+
+    /// <summary>The structural alerts that leave the most candidates, one at a time.</summary>
+    private static async Task SingleQueriesAsync(Bench bench)
+    {
         var workload = bench.Workload("smarts-alerts");
         var all = await bench.MeasureAsync(SubgraphFamily.Instance, workload);
         var heavy = bench.Queries(workload.Queries).Zip(all.Counters).OrderByDescending(pair => pair.Second.Candidates)
