@@ -14,6 +14,7 @@ internal static class JsonRoutes
     [
         IngestionService.Descriptor, IndexService.Descriptor, DuplicateService.Descriptor, SubgraphService.Descriptor,
         SimilarityService.Descriptor, SuperimposedService.Descriptor, SupergraphService.Descriptor, RecordsService.Descriptor,
+        FileService.Descriptor,
     ];
 
     private static Dictionary<string, Func<JsonExchange, Task>> Routes { get; } = ListRoutes();
