@@ -1,0 +1,1 @@
+"""The messages of the protos, and the calls that carry them."""
