@@ -15,9 +15,11 @@ internal sealed record WarmUpSearch(SearchMethods Methods, IMessage Parameters, 
     private static readonly string[] Fragments =
     [
         "C1=CC=NC=C1C", "c1ccc2[nH]ccc2c1", "CC(=O)NCC1CCOC1", "CCN.CCO.c1ccccc1F", "CC.CC.CC.CC.CC.CC.CCCC.CCCCCC",
-        "[O-][N+](=O)c1ccccc1", "[H]N([H])S(=O)(=O)C", "C1C2CC3CC1CC(C2)C3", "N[C@@H](CC)C(=O)N", "C/C=C/C(=O)O",
-        "O[C@H]1CCCC[C@@H]1C", "CC(C)(C)OC#N",
+        "[O-][N+](=O)c1ccccc1", "[H]N([H])S(=O)(=O)C", "C1C2CC3CC1CC(C2)C3", "CC(C)(C)OC#N", "CCN(=O)=O",
     ];
+
+    private static readonly string[] Stereoisomers =
+        ["N[C@@H](CC)C(=O)N", "C/C=C/C(=O)O", "O[C@H]1CCCC[C@@H]1C", "C[C@H]1CC[C@@H](N)CC1", "O[C@H]1C[N@]2CC[C@H]1CC2"];
 
     private static readonly string[] Patterns =
     [
@@ -28,10 +30,10 @@ internal sealed record WarmUpSearch(SearchMethods Methods, IMessage Parameters, 
     public static IReadOnlyList<WarmUpSearch> All { get; } =
     [
         new(SearchMethods.Subgraph, new V1.SubgraphParameters(), segment =>
-            [.. Texts(segment, Fragments, V1.Format.Unspecified), .. Records(segment), .. Pieces(segment, 8)]),
+            [.. Texts(segment, [.. Fragments, .. Stereoisomers], V1.Format.Unspecified), .. Records(segment), .. Pieces(segment, 8)]),
         new(SearchMethods.Subgraph, new V1.SubgraphParameters(), segment => Texts(segment, Patterns, V1.Format.Smarts)),
         new(SearchMethods.Subgraph, new V1.SubgraphParameters { Stereo = true }, segment =>
-            [.. Texts(segment, Fragments[^4..], V1.Format.Smiles), .. Records(segment)]),
+            [.. Texts(segment, Stereoisomers, V1.Format.Smiles), .. Records(segment)]),
         new(SearchMethods.Similarity, new V1.SimilarityParameters { Within = 4 }, Records),
         new(SearchMethods.Similarity, new V1.SimilarityParameters { Measure = V1.SimilarityMeasure.Mccs, Within = 2 }, segment =>
             Pieces(segment, 14)),
