@@ -3,6 +3,7 @@ using GraphSieve.Segments;
 using Grpc.AspNetCore.Server;
 using Grpc.AspNetCore.Server.Model;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -62,7 +63,13 @@ public abstract partial class SearchPart(SearchFamily family) : IServerPart
         app.MapGrpcService<IndexEndpoint>();
         app.MapGrpcService<RecordsEndpoint>();
         app.MapGrpcService<ShardEndpoint>();
-        app.MapGrpcService<SearchEndpoint>().WithOrder(-1);
+
+        // Its methods win over the generated services. Its routes for unknown methods, which have parameters, must not.
+        app.MapGrpcService<SearchEndpoint>().Add(endpoint =>
+        {
+            if (endpoint is RouteEndpointBuilder { RoutePattern.Parameters.Count: 0 } route)
+                route.Order = -1;
+        });
         app.Services.GetRequiredService<WarmUp>().Server = app;
         SearchMetrics.Register(app.Services);
     }
