@@ -14,9 +14,9 @@ ENV GRAPHSIEVE_HOST=0.0.0.0 GRAPHSIEVE_PORT=5300 GRAPHSIEVE_HTTP_PORT=5301 GRAPH
 EXPOSE 5300 5301
 
 FROM source AS build-gateway
-# Node bundles the web page.
+# Node bundles the web page, without which the image must not be made.
 COPY --from=node:22-bookworm-slim /usr/local /usr/local
-RUN dotnet publish gateway --output /app -p:Precompile=true
+RUN dotnet publish gateway --output /app -p:Precompile=true -p:GraphSieveRequirePage=true
 
 FROM runtime AS gateway
 COPY --from=build-gateway /app .
