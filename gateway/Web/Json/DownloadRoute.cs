@@ -10,7 +10,10 @@ using Microsoft.AspNetCore.WebUtilities;
 
 namespace GraphSieve.Gateway;
 
-/// <summary>Answers a search with a file of all its hits. It is written before it is sent, so an error has its status.</summary>
+/// <summary>
+/// Answers a search with a file of all its hits. It is written before it is sent, so an error has its status, and the hits of
+/// an incomplete answer can be marked in the file's name and in a warning.
+/// </summary>
 internal static class DownloadRoute
 {
     private const string StreamPrefix = "Stream";
@@ -28,15 +31,17 @@ internal static class DownloadRoute
         var message = await exchange.ReadAsync(method.InputType);
         var request = AnySearchRequest.Parser.ParseFrom(message.ToByteArray());
         var options = request.Options ??= new SearchOptions();
-        if (options.AllowPartial || options.CountOnly)
-            throw new GraphSieveException(Fault.InvalidArgument, "a file cannot be partial, or hold only a count", "options");
+        if (options.CountOnly)
+            throw new GraphSieveException(Fault.InvalidArgument, "a file cannot hold only a count", "options");
         (options.IncludeGraphs, options.IncludeMappings) = (true, false);
         options.IncludeProperties |= options.Columns.Count == 0;
 
         using var file = new ResultFile(fileFormat) { Columns = options.Columns, IsLikeExport = true };
         using var call = exchange.Invoker.AsyncServerStreamingCall(FamilyOf(method)!.Stream, null, exchange.CallOptions, request);
+        Summary? summary = null;
         await foreach (var reply in call.ResponseStream.ReadAllAsync())
         {
+            summary = reply.Result.Summary ?? summary;
             foreach (var hit in reply.Result.Hits)
                 file.Add(hit.Record, ResultFile.ScoresOf(hit, withSimilarity: IsTanimoto(message)));
             if (file.Bytes > MaxHitBytes)
@@ -49,10 +54,21 @@ internal static class DownloadRoute
         }
 
         await using var bytes = new FileBufferingWriteStream(MaxBytesInMemory);
-        Attachments.Announce(http.Response, $"{options.Collection}-hits", fileFormat, file.WriteTo(bytes, http.RequestAborted));
+        List<string> warnings = [.. file.WriteTo(bytes, http.RequestAborted)];
+        string stem = $"{options.Collection}-hits";
+        if (summary is { Complete: false })
+        {
+            stem += "-partial";
+            warnings.Insert(0, $"the file is partial, and hits may be missing: {summary.IncompleteReason?.Message}");
+        }
+
+        Attachments.Announce(http.Response, stem, fileFormat, warnings.Select(ToAscii));
         http.Response.ContentLength = bytes.Length;
         await bytes.DrainBufferAsync(http.Response.Body, http.RequestAborted);
     }
+
+    /// <summary>A warning may quote an id or a property's name, and a header takes only ASCII.</summary>
+    private static string ToAscii(string warning) => string.Concat(warning.Select(c => c is >= ' ' and <= '~' ? c : '?'));
 
     private static bool IsTanimoto(IMessage request) => request is StreamSimilarityRequest
     {

@@ -105,7 +105,7 @@ public sealed class FileRouteTests(TestServer server) : IClassFixture<TestServer
         Assert.Equal(["id", "phenol", "aniline"], export.Lines.Select(line => line.Split(',')[0]));
         Assert.Equal(
             BadRequest,
-            (await server.PostAsync("v1/DownloadSubgraph", Request("source", "C", "\"allowPartial\": true,"))).Status);
+            (await server.PostAsync("v1/DownloadSubgraph", Request("source", "C", "\"countOnly\": true,"))).Status);
     }
 
     [Fact]
