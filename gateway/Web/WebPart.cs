@@ -32,6 +32,7 @@ public sealed class WebPart : IServerPart
         var keyed = new RequiredAccess(Access.Read);
         app.Map("/v1/{call}", InJson(JsonRoutes.DispatchAsync)).WithMetadata(guard, keyed);
         app.MapPost("/page/query", InJson(QueryPreview.RunAsync)).WithMetadata(guard, keyed);
+        app.MapPost("/page/costs", InJson(CostUpload.RunAsync)).WithMetadata(guard, keyed);
         app.MapGrpcService<FileEndpoint>().WithMetadata(keyed);
 
         RequestDelegate InJson(Func<JsonExchange, Task> route) => http => new JsonExchange(http, channel).RunAsync(route);

@@ -1,10 +1,17 @@
 // Bundles the page into the folder that the first argument names, after installing the locked packages if need be.
 import { spawnSync } from "node:child_process";
 import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const INSTALL_SECONDS = 120;
+const SWAGGER_UI = ["swagger-ui-bundle.js", "swagger-ui-bundle.js.LICENSE.txt", "swagger-ui.css"];
+const COPIED = [
+  "src/icon.svg",
+  "src/explorer/api.html",
+  "src/explorer/explorer.css",
+  ...SWAGGER_UI.map((name) => `node_modules/swagger-ui-dist/${name}`),
+];
 const output = resolve(process.argv[2] ?? "../../../artifacts/page");
 process.chdir(dirname(fileURLToPath(import.meta.url)));
 
@@ -32,7 +39,7 @@ function install() {
 
 /** The bundled libraries' licences ask to travel with their code. */
 function licences() {
-  const bundled = needed.filter(([folder]) => !folder.endsWith("/esbuild"));
+  const bundled = needed.filter(([folder]) => !/\/(esbuild|scarf)$/.test(folder));
   return bundled
     .map(([folder, { version }]) => `${folder.split("/").at(-1)} ${version}\n\n${readFileSync(join(folder, "LICENSE"), "utf8")}`)
     .join("\n\n");
@@ -44,7 +51,7 @@ try {
   const { build } = await import("esbuild");
   mkdirSync(output, { recursive: true });
   await build({
-    entryPoints: { page: "src/main.tsx", style: "src/style.css" },
+    entryPoints: { page: "src/main.tsx", style: "src/style.css", explorer: "src/explorer/explorer.ts" },
     outdir: output,
     bundle: true,
     minify: true,
@@ -52,7 +59,7 @@ try {
     target: "es2022",
   });
   writeFileSync(join(output, "licences.txt"), licences());
-  copyFileSync("src/icon.svg", join(output, "icon.svg"));
+  for (const path of COPIED) copyFileSync(path, join(output, basename(path)));
 
   // It comes last, since the build of the server takes it as the sign of a whole bundle.
   writeFileSync(join(output, "index.html"), readFileSync("src/index.html"));

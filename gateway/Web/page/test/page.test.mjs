@@ -1,8 +1,7 @@
 // The tests share one server and one tab, and run in order: the first imports what most others search.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { after, afterEach, before, test } from "node:test";
-import { card, dropFile, highlighted, hits, press, startBrowser, startServer } from "./rigging.mjs";
+import { test } from "node:test";
+import { card, dropFile, highlighted, hits, press, save, startPage, startServer } from "./rigging.mjs";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 const TABLE = `id,smiles,mass
@@ -55,32 +54,7 @@ M  END
 $$$$
 `;
 
-/** @type {Awaited<ReturnType<typeof startServer>>} */
-let server;
-/** @type {Awaited<ReturnType<typeof startBrowser>>} */
-let browser;
-/** @type {import("./rigging.mjs").Page} */
-let page;
-
-before(async () => {
-  server = await startServer();
-  browser = await startBrowser();
-  page = browser.page;
-});
-after(() => Promise.all([browser?.stop(), server?.stop()]));
-afterEach(() => assert.deepEqual(browser.faults.splice(0), []));
-
-/** @param {Record<string, string>} search */
-async function open(search) {
-  await page.goto("about:blank");
-  await page.goto(`${server.url}#${new URLSearchParams(search)}`);
-}
-
-/** @param {string} collection @param {string} body */
-async function store(collection, body) {
-  const reply = await fetch(`${server.url}v1/Import?collection=${collection}`, { method: "POST", body });
-  assert.equal(reply.status, 200, await reply.text());
-}
+const { page, open, store } = await startPage();
 
 /** @param {string} kind @param {string} query @param {string} [within] */
 async function search(kind, query, within) {
@@ -179,13 +153,7 @@ test("hits come in pages, with their total, and download as a whole", async () =
   await press(page, "Next");
   await page.getByText("25 to 30").waitFor();
   assert.deepEqual(await hits(page, "30 hits"), ["c25", "c26", "c27", "c28", "c29", "c30"]);
-  const [saved] = await Promise.all([page.waitForEvent("download"), press(page, "Download CSV")]);
-  assert.equal(
-    readFileSync(await saved.path(), "utf8")
-      .trim()
-      .split("\n").length,
-    31,
-  );
+  assert.equal((await save(page, "CSV")).text.trim().split("\n").length, 31);
 });
 
 test("the address keeps the search through a reload and a step back", async () => {
@@ -197,15 +165,6 @@ test("the address keeps the search through a reload and a step back", async () =
   assert.deepEqual(await hits(page, "1 hit"), ["phenol"]);
   await page.goBack();
   assert.deepEqual(await hits(page, "2 hits"), ["phenol", "aniline"]);
-});
-
-test("a drawn structure becomes the query", async () => {
-  await open({ collection: "small", query: "C(O)C" });
-  await page.getByRole("img", { name: "The query" }).waitFor();
-  await press(page, "Draw");
-  await page.locator(".sketcher canvas").first().waitFor();
-  await press(page, "Use this structure");
-  assert.equal(await page.getByLabel("Query", { exact: true }).inputValue(), "CCO");
 });
 
 test("no hits, a bad query and an unfinished search each look different", async () => {
@@ -222,6 +181,10 @@ test("nothing is wider than a narrow screen", async () => {
   await page.setViewportSize({ width: 340, height: 700 });
   await open({ collection: "small", kind: "supergraph", query: "CCOc1ccccc1" });
   await hits(page, "2 hits");
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 340);
+  await press(page, "Table");
+  await press(page, "Draw");
+  await page.getByText("Columns", { exact: true }).click();
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 340);
 });
 

@@ -1,10 +1,12 @@
 // A server on free loopback ports, and a headless Chromium on its page.
+import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { after, afterEach } from "node:test";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
@@ -40,7 +42,7 @@ export async function startServer(...settings) {
 }
 
 /** Script errors and breaches of the content security policy are gathered in `faults`. */
-export async function startBrowser() {
+async function startBrowser() {
   const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
   const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
@@ -50,6 +52,33 @@ export async function startBrowser() {
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
   return { page, faults, stop: () => browser.close() };
+}
+
+/** A server and a tab for the tests of one file. A test fails if it leaves a fault in the browser. */
+export async function startPage() {
+  const [server, { page, faults, stop }] = await Promise.all([startServer(), startBrowser()]);
+  after(() => Promise.all([stop(), server.stop()]));
+  afterEach(() => assert.deepEqual(faults.splice(0), []));
+  return {
+    page,
+    /** @param {Record<string, string>} address */
+    async open(address) {
+      await page.goto("about:blank");
+      await page.goto(`${server.url}#${new URLSearchParams(address)}`);
+    },
+    /** @param {string} collection @param {string} body */
+    async store(collection, body) {
+      const reply = await fetch(`${server.url}v1/Import?collection=${collection}`, { method: "POST", body });
+      assert.equal(reply.status, 200, await reply.text());
+    },
+  };
+}
+
+/** Downloads the hits in a format of the menu. @param {Page} page @param {string} format */
+export async function save(page, format) {
+  await page.locator("summary", { hasText: "Download" }).click();
+  const [saved] = await Promise.all([page.waitForEvent("download"), press(page, format)]);
+  return { name: saved.suggestedFilename(), text: readFileSync(await saved.path(), "utf8") };
 }
 
 /** @param {Page | Locator} within @param {string} name */

@@ -1,4 +1,4 @@
-import type { Collection, Status } from "./messages";
+import type { Collection, PropertyInfo, Status } from "./messages";
 
 const KEY = "graphsieve-key";
 const UNAUTHENTICATED = 16;
@@ -35,8 +35,8 @@ export const apiKey = {
 
 export const keyHeader = (): Record<string, string> => (apiKey.get() ? { authorization: `Bearer ${apiKey.get()}` } : {});
 
-/** Paths are relative, so that the page also works under a proxy's prefix. */
-async function post<T>(
+/** Paths are relative, so that the page also works under a proxy's prefix. A file is sent as it is. */
+export async function post<T>(
   path: string,
   request: object,
   read: (response: Response) => Promise<T>,
@@ -44,7 +44,8 @@ async function post<T>(
 ): Promise<T> {
   try {
     const headers = { "content-type": "application/json", ...keyHeader() };
-    const response = await fetch(path, { method: "POST", headers, body: JSON.stringify(request), signal });
+    const body = request instanceof File ? request : JSON.stringify(request);
+    const response = await fetch(path, { method: "POST", headers, body, signal });
     if (!response.ok) throw ApiError.fromBody(await response.text(), response.status);
     return await read(response);
   } catch (error) {
@@ -58,6 +59,16 @@ export const postJson = <T>(path: string, request: object, signal?: AbortSignal)
 export const call = <T>(method: string, request: object, signal?: AbortSignal): Promise<T> =>
   postJson(`v1/${method}`, request, signal);
 
+/** All messages of a stream, once it has ended. */
+export async function callStream<T extends object>(method: string, request: object, signal: AbortSignal): Promise<T[]> {
+  const lines = (await post(`v1/${method}`, request, (response) => response.text(), signal)).split("\n").filter(Boolean);
+  return lines.map((line) => {
+    const reply: T | { failure: Status } = JSON.parse(line);
+    if ("failure" in reply) throw new ApiError(reply.failure);
+    return reply;
+  });
+}
+
 export async function listCollections(signal: AbortSignal): Promise<Collection[]> {
   const all: Collection[] = [];
   let pageToken = "";
@@ -69,11 +80,8 @@ export async function listCollections(signal: AbortSignal): Promise<Collection[]
   return all;
 }
 
-/** Saves the file that the route returns. */
-export async function download(path: string, request: object, fileName: string): Promise<void> {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(await post(path, request, (response) => response.blob()));
-  link.download = fileName;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+/** Each name once, although the server lists it twice if it is both stored and computed. */
+export async function listProperties(collection: string, signal: AbortSignal): Promise<PropertyInfo[]> {
+  const { properties } = await call<{ properties: PropertyInfo[] }>("ListProperties", { collection }, signal);
+  return [...new Map(properties.map((property) => [property.name, property])).values()];
 }

@@ -33,6 +33,12 @@ export interface Value {
   flag?: boolean;
 }
 
+export interface PropertyInfo {
+  name: string;
+  /** Only a computed property has one. */
+  description: string;
+}
+
 /** A stored record or a query: what is needed to draw it. */
 export interface Structure {
   graph: Graph;
@@ -70,7 +76,7 @@ export interface Summary {
   count: Int64;
   nextPageToken: string;
   complete: boolean;
-  incompleteReason?: { message: string };
+  incompleteReason?: { reason: string; message: string };
   approximate: boolean;
   engine: string;
   counters?: { candidates: Int64; microseconds: number };

@@ -1,10 +1,13 @@
 import { h } from "preact";
-import { type Graph, isChemical, numberOf, type Structure } from "../api/messages";
+import { type Graph, type Hit, isChemical, numberOf, type Structure } from "../api/messages";
 import { plural } from "../shell/words";
+import { anchorsOf } from "./anchors";
 import { depict } from "./depiction";
 import { diagram } from "./diagram";
 import type { Drawing } from "./drawing";
 import { keyOf, type Mark, type Marks } from "./marks";
+import type { Anchors } from "./orientation";
+import { sketchedAnchors } from "./sketch";
 
 /** A larger structure would take seconds to lay out, and be a blur. */
 const MOST_VERTICES = 400;
@@ -15,12 +18,25 @@ const LEAST_VIEW = { width: 170, height: 125 };
 
 const drawings = new WeakMap<Structure, Drawing>();
 
-function draw(structure: Structure): Drawing {
+const isTooLarge = ({ vertices, edges }: Graph): boolean => vertices.length > MOST_VERTICES || edges.length > MOST_EDGES;
+
+function draw(structure: Structure, anchors: Anchors): Drawing {
   try {
-    return isChemical(structure) ? depict(structure) : diagram(structure.graph);
+    return isChemical(structure) ? depict(structure, anchors) : diagram(structure.graph, anchors);
   } catch {
-    return diagram(structure.graph);
+    return diagram(structure.graph, anchors);
   }
+}
+
+/** Each reply brings its own objects, so a record's drawing never outlives the query that it was turned to. */
+function drawingOf(structure: Structure, like?: Props["like"]): Drawing {
+  const anchors = () =>
+    like && !isTooLarge(like.query.graph)
+      ? anchorsOf(like.hit, like.query.graph, drawingOf(like.query).places)
+      : (sketchedAnchors(structure) ?? []);
+  const drawing = drawings.get(structure) ?? draw(structure, anchors());
+  drawings.set(structure, drawing);
+  return drawing;
 }
 
 function viewBox({ least, most, halo }: Drawing): string {
@@ -35,17 +51,18 @@ interface Props {
   name: string;
   marks?: Marks;
   numbered?: boolean;
+  /** For a hit: the query, to whose orientation it is turned. */
+  like?: { hit: Hit; query: Structure };
 }
 
-export function Picture({ structure, name, marks, numbered }: Props) {
+export function Picture({ structure, name, marks, numbered, like }: Props) {
   const { graph } = structure;
-  if (graph.vertices.length > MOST_VERTICES || graph.edges.length > MOST_EDGES) {
+  if (isTooLarge(graph)) {
     const size = `${plural(graph.vertices.length, "vertex", "vertices")} and ${plural(graph.edges.length, "edge")}`;
     return <span class="picture blank">Too large to draw: {size}</span>;
   }
 
-  const drawing = drawings.get(structure) ?? draw(structure);
-  drawings.set(structure, drawing);
+  const drawing = drawingOf(structure, like);
   return (
     <svg class="picture" viewBox={viewBox(drawing)} role="img" aria-label={name}>
       {marks && <Highlights graph={graph} drawing={drawing} marks={marks} />}

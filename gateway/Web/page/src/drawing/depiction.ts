@@ -1,7 +1,7 @@
-import type { Molecule } from "openchemlib";
 import type { Structure } from "../api/messages";
 import type { Drawing, Point, Shape } from "./drawing";
-import { indexes, toMolecule, withoutAtomTests } from "./molecule";
+import { toMolecule, withoutAtomTests } from "./molecule";
+import { type Anchors, orient } from "./orientation";
 
 /** So large that no molecule is shrunk to fit: every bond has OpenChemLib's standard length, which is 24. */
 const CANVAS = 8000;
@@ -19,10 +19,10 @@ const COLOURS = new Map([
 ]);
 
 /** A structural formula. */
-export function depict(structure: Structure): Drawing {
+export function depict(structure: Structure, anchors: Anchors): Drawing {
   const read = toMolecule(structure);
   const molecule = structure.format === "FORMAT_SMARTS" ? withoutAtomTests(read, structure.graph) : read;
-  layDown(molecule);
+  orient(molecule, anchors);
   const markup = molecule.toSVG(CANVAS, CANVAS, "m", {
     autoCrop: true,
     autoCropMargin: 0,
@@ -44,17 +44,6 @@ export function depict(structure: Structure): Drawing {
   const [x = 0, y = 0, width = 0, height = 0] = (svg.getAttribute("viewBox") ?? "").split(" ").map(Number);
   const shapes = Array.from(svg.querySelectorAll(":is(line, polygon, circle, text):not(.event)"), toShape);
   return { places, shapes, least: { x, y }, most: { x: x + width, y: y + height }, halo: 8 };
-}
-
-/** Gives a tall molecule a quarter turn, which keeps its stereo bonds true, since pictures are wider than high. */
-function layDown(molecule: Molecule): void {
-  const points = indexes(molecule.getAllAtoms()).map((atom) => ({ x: molecule.getAtomX(atom), y: molecule.getAtomY(atom) }));
-  const span = (values: number[]) => Math.max(...values) - Math.min(...values);
-  if (span(points.map(({ y }) => y)) < 1.3 * span(points.map(({ x }) => x))) return;
-  for (const [atom, { x, y }] of points.entries()) {
-    molecule.setAtomX(atom, y);
-    molecule.setAtomY(atom, -x);
-  }
 }
 
 function toShape(element: Element): Shape {

@@ -1,14 +1,17 @@
 import type { Edge, Graph, Vertex } from "../api/messages";
 import type { Drawing, Point, Shape } from "./drawing";
 import { layOut } from "./layout";
+import { type Anchors, bestTurn } from "./orientation";
 
 const RADIUS = 11;
 const MOST_LABELLED_EDGES = 60;
 const LONGEST_LABEL = 10;
 
 /** A node-link diagram. */
-export function diagram(graph: Graph): Drawing {
-  const places = layOut(graph);
+export function diagram(graph: Graph, anchors: Anchors): Drawing {
+  const laidOut = layOut(graph);
+  const turn = bestTurn(laidOut, anchors);
+  const places = turn ? laidOut.map(turn.apply) : laidOut;
   const at = (vertex: number): Point => places[vertex] ?? { x: 0, y: 0 };
   const labelled = graph.edges.length <= MOST_LABELLED_EDGES ? graph.edges : [];
   const shapes = [

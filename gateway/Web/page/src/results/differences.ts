@@ -19,9 +19,13 @@ export const MARK_WORDS: Record<Mark, string> = {
 const distanceOf = ({ distance = 0, lowerBound }: Hit): string =>
   lowerBound === undefined ? rounded(distance) : `${rounded(lowerBound)} to ${rounded(distance)}`;
 
-/** What a hit is ranked by, such as "similarity 0.625" or "distance 2". */
-export const scoreOf = (hit: Hit): string =>
-  hit.coverage ? `similarity ${(hit.similarity ?? 0).toFixed(3)}` : `distance ${distanceOf(hit)}`;
+/** What a hit is ranked by. */
+export const scoreName = (hit: Hit): string => (hit.coverage ? "similarity" : "distance");
+
+export const scoreValue = (hit: Hit): string => (hit.coverage ? (hit.similarity ?? 0).toFixed(3) : distanceOf(hit));
+
+/** Such as "similarity 0.625" or "distance 2". */
+export const scoreOf = (hit: Hit): string => `${scoreName(hit)} ${scoreValue(hit)}`;
 
 /** How many differences of each kind a hit has. */
 export function tally(hit: Hit): [Mark, number][] {

@@ -1,6 +1,7 @@
 import type { Parts } from "../shell/words";
-import { isTanimoto } from "./families";
-import { Choice, type Draft, Entry } from "./fields";
+import { CostFile } from "./CostFile";
+import { DUPLICATES, isTanimoto, takesEditCosts } from "./families";
+import { Choice, type Draft, Entry, Switch } from "./fields";
 
 interface Props {
   draft: Draft;
@@ -14,20 +15,38 @@ export function FamilyOptions(props: Props) {
   if (kind === "superimposed") return <SuperimposedOptions {...props} />;
   return (
     <>
-      {kind !== "supergraph" && <SubgraphOptions {...props} />}
-      <StereoOption {...props} />
+      {kind !== "supergraph" && kind !== DUPLICATES && <SubgraphOptions {...props} />}
+      <IdentitySwitches {...props} />
     </>
   );
 }
 
-/** Plain graphs have no stereo, so they show the field only if a link has set it, for the user to clear. */
-function StereoOption({ draft, parts }: Props) {
-  const choices: [string, string][] = [
-    ["", "is ignored"],
-    ["matched", "must match where it is specified"],
-  ];
-  const isOffered = parts.edges === "bonds" || draft.search.stereo !== "";
-  return isOffered ? <Choice draft={draft} field="stereo" label="Stereo" choices={choices} /> : null;
+/** They mean nothing for plain graphs, which show them only if a link has set one, for the user to clear. */
+function IdentitySwitches({ draft, parts }: Props) {
+  const { kind, stereo, parent, tautomers } = draft.search;
+  if (parts.edges !== "bonds" && !(stereo || parent || tautomers)) return null;
+  return (
+    <div class="switches">
+      <Switch
+        draft={draft}
+        field="stereo"
+        on="matched"
+        label="Match stereo"
+        hint="Specified centres and double bonds must agree"
+      />
+      {kind !== "supergraph" && (
+        <>
+          <Switch
+            draft={draft}
+            field="parent"
+            label="Ignore salts"
+            hint="Compare whole parents: no counter-ions, solvent or protonation"
+          />
+          <Switch draft={draft} field="tautomers" label="Tautomers" hint="Any tautomer matches" />
+        </>
+      )}
+    </div>
+  );
 }
 
 function SubgraphOptions({ draft, parts }: Props) {
@@ -36,8 +55,10 @@ function SubgraphOptions({ draft, parts }: Props) {
     ["induced", `contains it, with no extra ${parts.edges} inside`],
     ["exact", "is exactly the query"],
   ];
-  if (parts.edges === "bonds" || draft.search.matching === "parent") choices.push(["parent", "is the query, salts aside"]);
-  return <Choice draft={draft} field="matching" label="A hit" choices={choices} />;
+
+  // Only an exact search compares parents.
+  const change: Draft["change"] = (fields) => draft.change({ ...fields, parent: "" });
+  return <Choice draft={{ ...draft, change }} field="matching" label="A hit" choices={choices} />;
 }
 
 function SimilarOptions({ draft, parts: { vertices, edges } }: Props) {
@@ -51,9 +72,31 @@ function SimilarOptions({ draft, parts: { vertices, edges } }: Props) {
   return (
     <>
       <Choice draft={draft} field="measure" label="Distance counts" choices={choices} />
+      {isTanimoto(draft.search) && <SimilaritySlider draft={draft} />}
       <Bounds draft={draft} />
       {isTanimoto(draft.search) && <TverskyWeights draft={draft} />}
+      {takesEditCosts(draft.search) && <CostFile draft={draft} field="editCosts" />}
     </>
+  );
+}
+
+/** At 0 it sets no bound, and the search gives the nearest few. */
+function SimilaritySlider({ draft }: { draft: Draft }) {
+  const slide = ({ value }: HTMLInputElement) => draft.change({ minSimilarity: Number(value) > 0 ? value : "" });
+  return (
+    <div class="row slider">
+      <span>any</span>
+      <input
+        type="range"
+        aria-label="Similarity threshold"
+        min={0}
+        max={1}
+        step={0.01}
+        value={draft.search.minSimilarity || 0}
+        onInput={(event) => slide(event.currentTarget)}
+      />
+      <span>identical</span>
+    </div>
   );
 }
 
@@ -82,7 +125,10 @@ function SuperimposedOptions({ draft, parts: { vertices, edges } }: Props) {
     <>
       <Choice draft={draft} field="cost" label="Distance counts" choices={costs} />
       {draft.search.cost === "mutation" && (
-        <Choice draft={draft} field="ignore" label="Compare the labels of" choices={ignored} />
+        <>
+          <Choice draft={draft} field="ignore" label="Compare the labels of" choices={ignored} />
+          <CostFile draft={draft} field="labelCosts" />
+        </>
       )}
       <Bounds draft={draft} />
     </>

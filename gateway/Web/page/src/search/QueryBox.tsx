@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Collection } from "../api/messages";
 import { Picture } from "../drawing/Picture";
-import { useLoad } from "../shell/useLoad";
+import { pause, useLoad } from "../shell/useLoad";
 import { sentence } from "../shell/words";
 import type { Draft } from "./fields";
 import { readQuery } from "./queries";
@@ -16,7 +16,7 @@ export function QueryBox({ draft: { search, change }, collection }: { draft: Dra
   const preview = useLoad(
     async (signal) => {
       if (!search.query.trim()) return undefined;
-      await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
+      await pause(TYPING_PAUSE_MS, signal);
       return readQuery(search, signal);
     },
     [search.query, search.as],
@@ -42,7 +42,7 @@ export function QueryBox({ draft: { search, change }, collection }: { draft: Dra
           <option value="record">Stored record</option>
         </select>
         {!isGraphs && (
-          <button type="button" onClick={() => setSketching(true)}>
+          <button type="button" aria-pressed={isSketching} onClick={() => setSketching(!isSketching)}>
             Draw
           </button>
         )}
@@ -54,16 +54,15 @@ export function QueryBox({ draft: { search, change }, collection }: { draft: Dra
         placeholder={search.as === "record" ? "The record's id" : search.as === "smarts" ? "A SMARTS pattern" : formats}
         spellcheck={false}
         autocapitalize="off"
-        required
         onInput={(event) => change({ query: event.currentTarget.value })}
         onKeyDown={onKeyDown}
       />
-      <div class="preview" aria-live="polite">
+      {isSketching && <Sketcher text={search.query} structure={preview.value} onDraw={change} />}
+      <div class="preview" aria-live="polite" hidden={isSketching && !preview.error}>
         {preview.value && <Picture structure={preview.value} name="The query" />}
         {preview.error && <p class="picture blank unreadable">{sentence(preview.error.message)}</p>}
         {!preview.value && !preview.error && <p class="picture blank">The query is drawn here as you type.</p>}
       </div>
-      {isSketching && <Sketcher start={preview.value} onUse={change} onClose={() => setSketching(false)} />}
     </div>
   );
 }

@@ -1,7 +1,8 @@
-import type { Collection } from "../api/messages";
+import type { Collection, PropertyInfo } from "../api/messages";
 import { partsOf } from "../shell/words";
 import { FamilyOptions } from "./FamilyOptions";
-import { enginesOf, families, familyOf } from "./families";
+import { Filters } from "./Filters";
+import { DUPLICATES, enginesOf, families, familyOf } from "./families";
 import { Choice, type Draft, Entry } from "./fields";
 import { QueryBox } from "./QueryBox";
 import { exampleName } from "./queries";
@@ -9,6 +10,7 @@ import { exampleName } from "./queries";
 interface Props {
   draft: Draft;
   collection: Collection;
+  properties: PropertyInfo[];
   onSubmit(): void;
   onExample(): void;
 }
@@ -19,7 +21,8 @@ const ENGINE_WORDS = new Map([
   ["nbm", "nbm (approximate)"],
 ]);
 
-export function SearchForm({ draft, collection, onSubmit, onExample }: Props) {
+export function SearchForm({ draft, collection, properties, onSubmit, onExample }: Props) {
+  const hasQuery = draft.search.kind !== DUPLICATES;
   const engines = enginesOf(draft.search).map((engine): [string, string] => [engine, ENGINE_WORDS.get(engine) ?? engine]);
   const submit = (event: SubmitEvent) => {
     event.preventDefault();
@@ -28,22 +31,28 @@ export function SearchForm({ draft, collection, onSubmit, onExample }: Props) {
   return (
     <form class="search stack" aria-label="Search" onSubmit={submit}>
       <FamilyPicker draft={draft} collection={collection} />
-      <p class="hint">
-        Example:{" "}
-        <button type="button" class="link" onClick={onExample}>
-          {exampleName(familyOf(draft.search), collection)}
-        </button>
-      </p>
-      <QueryBox draft={draft} collection={collection} />
+      {hasQuery && (
+        <>
+          <p class="hint">
+            Example:{" "}
+            <button type="button" class="link" onClick={onExample}>
+              {exampleName(familyOf(draft.search), collection)}
+            </button>
+          </p>
+          <QueryBox draft={draft} collection={collection} />
+        </>
+      )}
       <FamilyOptions draft={draft} parts={partsOf(collection)} />
-      <Entry draft={draft} field="where" label="Only records where" placeholder="such as: weight < 300 and class = A" />
-      <details>
-        <summary>Engine and time limit</summary>
-        <div class="row">
-          <Choice draft={draft} field="engine" label="Engine" choices={engines} />
-          <Entry draft={draft} field="timeout" label="Seconds" placeholder="default" least={0} />
-        </div>
-      </details>
+      <Filters draft={draft} collection={collection} properties={properties} />
+      {hasQuery && (
+        <details>
+          <summary>Engine and time limit</summary>
+          <div class="row">
+            <Choice draft={draft} field="engine" label="Engine" choices={engines} />
+            <Entry draft={draft} field="timeout" label="Seconds" placeholder="default" least={0} />
+          </div>
+        </details>
+      )}
       <button type="submit" class="primary">
         Search
       </button>
@@ -53,15 +62,19 @@ export function SearchForm({ draft, collection, onSubmit, onExample }: Props) {
 
 function FamilyPicker({ draft, collection }: Pick<Props, "draft" | "collection">) {
   const isPatterns = collection.kind === "COLLECTION_KIND_PATTERNS";
+  const kinds = [
+    ...families,
+    { kind: DUPLICATES, title: "Duplicates", chemicalTitle: "Duplicates", question: "Records that equal each other" },
+  ];
   return (
     <fieldset class="families" aria-label="Kind of search">
-      {families.map((family) => (
+      {kinds.map((family) => (
         <label key={family.kind}>
           <input
             type="radio"
             name="kind"
             value={family.kind}
-            checked={family === familyOf(draft.search)}
+            checked={family.kind === draft.search.kind}
             disabled={isPatterns && family.kind !== "supergraph"}
             onChange={() => draft.change({ kind: family.kind })}
           />

@@ -1,42 +1,49 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { listProperties } from "../api/client";
 import type { Collection, StoredRecord } from "../api/messages";
-import { Records } from "../results/Records";
+import { Duplicates } from "../duplicates/Duplicates";
 import { Results } from "../results/Results";
-import { enginesOf, familyOf, isTanimoto } from "./families";
-import { exampleOf, startingFrom } from "./queries";
+import { type Address, isSameSearch } from "../shell/address";
+import { pause, useLoad } from "../shell/useLoad";
+import { DUPLICATES, familyOf } from "./families";
+import { fitted } from "./fitting";
+import { exampleOf, readQuery, startingFrom } from "./queries";
+import { isBrowsing } from "./request";
 import { SearchForm } from "./SearchForm";
 import type { Search } from "./search";
 
-interface Props {
-  collection: Collection;
-  /** The search that the address holds. With no query, the records are shown. */
-  search: Search;
-  onSearch(search: Search): void;
-}
+const TYPING_PAUSE_MS = 350;
 
-/** Molecules are compared by Tanimoto, unless the search sets a distance or names an engine, as a link to edit distance may. */
-const defaultMeasure = ({ within, engine }: Search, collection: Collection): string =>
-  collection.kind === "COLLECTION_KIND_MOLECULES" && !within && !["ctree", "nbm"].includes(engine) ? "tanimoto" : "edit";
-
-/** Mends what the collection or the kind of search rules out. Patterns can only be looked for in a query. */
-function fitted(search: Search, collection: Collection): Search {
-  const kind = collection.kind === "COLLECTION_KIND_PATTERNS" ? "supergraph" : familyOf(search).kind;
-  const measure = search.measure || (kind === "similar" ? defaultMeasure(search, collection) : "");
-  const chosen = { ...search, collection: collection.name, kind, measure };
-  const engine = enginesOf(chosen).includes(search.engine) ? search.engine : "auto";
-  return { ...chosen, engine, within: isTanimoto(chosen) ? "" : search.within };
-}
-
-/** The form beside the hits. The form holds a draft, which becomes the search when it is submitted. */
-export function Workbench({ collection, search: given, onSearch }: Props) {
-  const search = useMemo(() => fitted(given, collection), [given, collection.kind]);
+/** The form beside the hits. The form holds a draft, which becomes the search when it is submitted or the user pauses. */
+export function Workbench({ collection, address }: { collection: Collection; address: Address }) {
+  const search = useMemo(() => fitted(address.search, collection), [address.search, collection.kind]);
   const [draft, setDraft] = useState(search);
   const output = useRef<HTMLElement>(null);
-  useLayoutEffect(() => setDraft(search), [search]);
+
+  // The form follows the address, unless the search came from a pause: the user may have typed on since then.
+  const paused = useRef<Search>(null);
+  useLayoutEffect(() => {
+    if (!paused.current || !isSameSearch(paused.current, search)) setDraft(search);
+    paused.current = null;
+  }, [search]);
   const change = (fields: Partial<Search>) => setDraft((before) => fitted({ ...before, ...fields }, collection));
+  const properties = useLoad((signal) => listProperties(collection.name, signal), [collection.revision]).value ?? [];
+
+  // A query that cannot be read yet is not searched for, so the last hits stay while a ring or a bracket is open.
+  useLoad(
+    async (signal) => {
+      if (isSameSearch(draft, search)) return;
+      await pause(TYPING_PAUSE_MS, signal);
+      if (!isBrowsing(draft) && draft.kind !== DUPLICATES) await readQuery(draft, signal);
+      if (signal.aborted) return;
+      paused.current = draft;
+      address.ask(draft, true);
+    },
+    [draft, search],
+  );
 
   const run = (next: Search) => {
-    onSearch(next);
+    address.ask(next);
 
     // On a narrow screen the hits are below the form.
     if (output.current && output.current.getBoundingClientRect().top > innerHeight / 2) output.current.scrollIntoView();
@@ -44,21 +51,28 @@ export function Workbench({ collection, search: given, onSearch }: Props) {
 
   // Without the example, the empty search lists the records, and so shows what went wrong.
   const runExample = () => exampleOf(familyOf(draft), collection).then(run, () => run({ ...draft, query: "" }));
-  const startFrom = (record: StoredRecord) => run({ ...draft, ...startingFrom(record) });
+  const onStartFrom = (record: StoredRecord) =>
+    run({ ...draft, ...startingFrom(record), ...(draft.kind === DUPLICATES && { kind: "subgraph", matching: "exact" }) });
+  const shared = { collection, search, view: address.view, show: address.show, onStartFrom };
 
   return (
     <main class="workbench">
-      <SearchForm draft={{ search: draft, change }} collection={collection} onSubmit={() => run(draft)} onExample={runExample} />
+      <SearchForm
+        draft={{ search: draft, change }}
+        collection={collection}
+        properties={properties}
+        onSubmit={() => run(draft)}
+        onExample={runExample}
+      />
       <section class="output" ref={output} aria-label="Results">
-        {search.query ? (
-          <Results
-            collection={collection}
-            search={search}
-            onStartFrom={startFrom}
-            onClear={() => run({ ...draft, query: "", as: "" })}
-          />
+        {search.kind === DUPLICATES ? (
+          <Duplicates {...shared} />
         ) : (
-          <Records collection={collection} onStartFrom={startFrom} />
+          <Results
+            {...shared}
+            properties={properties}
+            onClear={() => run({ ...draft, query: "", as: "", where: "", without: "" })}
+          />
         )}
       </section>
     </main>

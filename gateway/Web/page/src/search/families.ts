@@ -13,16 +13,27 @@ export interface Family {
   example: { name: string; search: Partial<Search> };
 }
 
+/** The kind that lists equal records. It takes no query, so it is no family. */
+export const DUPLICATES = "duplicates";
+
+export const takesEditCosts = ({ measure }: Search): boolean => measure === "edit" || measure === "overlap";
+
 export const isTanimoto = ({ kind, measure }: Search): boolean => kind === "similar" && measure === "tanimoto";
 
-const numberOrNone = (text: string): number | undefined => (text.trim() === "" ? undefined : Number(text));
+export const numberOrNone = (text: string): number | undefined => (text.trim() === "" ? undefined : Number(text));
 
 const bounds = ({ within, top }: Search) => ({ within: numberOrNone(within), top: numberOrNone(top) });
 
-const matchingOption = ({ matching }: Search) =>
-  matching === "parent" ? { matching: "MATCHING_EXACT", parent: true } : { matching: `MATCHING_${matching.toUpperCase()}` };
+const costsOrNone = (json: string): object | undefined => (json ? JSON.parse(json) : undefined);
 
 const stereoOption = ({ stereo }: Search) => (stereo === "matched" ? { stereo: true } : {});
+
+/** What counts as the same molecule. */
+export const identityOf = (search: Search) => ({
+  ...stereoOption(search),
+  parent: search.parent !== "",
+  tautomers: search.tautomers !== "",
+});
 
 const subgraph: Family = {
   kind: "subgraph",
@@ -30,8 +41,8 @@ const subgraph: Family = {
   title: "Subgraph",
   chemicalTitle: "Substructure",
   question: "Records that contain the query",
-  engines: ({ matching }) => (matching === "parent" ? [] : ["ctree", "gdindex"]),
-  parameters: (search) => ({ ...matchingOption(search), ...stereoOption(search) }),
+  engines: ({ matching, parent, tautomers }) => (matching === "exact" && (parent || tautomers) ? [] : ["ctree", "gdindex"]),
+  parameters: (search) => ({ matching: `MATCHING_${search.matching.toUpperCase()}`, ...identityOf(search) }),
   example: { name: "β-lactams", search: { query: "O=C1CCN1" } },
 };
 
@@ -53,10 +64,11 @@ const similar: Family = {
   title: "Similar",
   chemicalTitle: "Similar",
   question: "Records most like the query",
-  engines: ({ measure }) => MEASURE_ENGINES.get(measure) ?? ["ctree", "nbm"],
+  engines: (search) => MEASURE_ENGINES.get(search.measure) ?? (search.editCosts ? [] : ["ctree", "nbm"]),
   parameters: (search) => ({
     ...(isTanimoto(search) ? tanimotoBounds(search) : bounds(search)),
     measure: `SIMILARITY_MEASURE_${search.measure.toUpperCase()}`,
+    costs: takesEditCosts(search) ? costsOrNone(search.editCosts) : undefined,
   }),
   example: { name: "the nearest to caffeine", search: { query: "Cn1cnc2c1c(=O)n(C)c(=O)n2C", top: "6" } },
 };
@@ -71,7 +83,11 @@ const superimposed: Family = {
   parameters: (search) => ({
     ...bounds(search),
     ...(search.cost === "mutation"
-      ? { ignoreVertexLabels: search.ignore === "vertices", ignoreEdgeLabels: search.ignore === "edges" }
+      ? {
+          mutation: costsOrNone(search.labelCosts),
+          ignoreVertexLabels: search.ignore === "vertices",
+          ignoreEdgeLabels: search.ignore === "edges",
+        }
       : { linear: { matchLabels: search.cost === "linear-labelled" } }),
   }),
   example: { name: "indole, give or take an atom", search: { query: "c1ccc2[nH]ccc2c1", within: "1" } },
@@ -93,21 +109,3 @@ export const families = [subgraph, similar, superimposed, supergraph];
 export const familyOf = (search: Search): Family => families.find(({ kind }) => kind === search.kind) ?? subgraph;
 
 export const enginesOf = (search: Search): string[] => ["auto", "scan", ...familyOf(search).engines(search)];
-
-/** The request of a search, with these options beside the form's own. */
-export function requestOf(search: Search, options: object): object {
-  return {
-    query: queryOf(search),
-    options: {
-      collection: search.collection,
-      engine: search.engine,
-      filter: search.where.trim() ? { expression: search.where } : undefined,
-      timeoutSeconds: numberOrNone(search.timeout),
-      ...options,
-    },
-    parameters: familyOf(search).parameters(search),
-  };
-}
-
-export const queryOf = ({ query, as }: Search): object =>
-  as === "record" ? { recordId: query } : { text: query, format: as === "smarts" ? "FORMAT_SMARTS" : undefined };

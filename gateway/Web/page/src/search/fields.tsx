@@ -44,3 +44,18 @@ export function Entry({ draft, field, label, placeholder, least }: FieldProps & 
     </label>
   );
 }
+
+/** A field that is either blank or has the value `on`. */
+export function Switch({ draft, field, label, hint, on = "on" }: FieldProps & { hint: string; on?: string }) {
+  return (
+    <label class="check" title={hint}>
+      <input
+        type="checkbox"
+        name={field}
+        checked={draft.search[field] !== ""}
+        onChange={(event) => draft.change({ [field]: event.currentTarget.checked ? on : "" })}
+      />
+      {label}
+    </label>
+  );
+}

@@ -1,6 +1,7 @@
 import { call, postJson } from "../api/client";
 import type { Collection, Graph, StoredRecord, Structure } from "../api/messages";
-import { type Family, queryOf } from "./families";
+import type { Family } from "./families";
+import { queryOf } from "./request";
 import { blankSearch, type Search } from "./search";
 
 const PIECE_VERTICES = 4;

@@ -1,5 +1,3 @@
-import { useEffect, useState } from "preact/hooks";
-
 /** Everything that the form holds, as its fields' text. Links carry these names. */
 export const blankSearch = {
   collection: "",
@@ -10,6 +8,10 @@ export const blankSearch = {
   matching: "plain",
   /** "matched", or "" to ignore stereo. */
   stereo: "",
+  /** "on" to compare molecules without their salts and solvent. */
+  parent: "",
+  /** "on" to let any tautomer match. */
+  tautomers: "",
   /** Blank until one is picked, or the collection decides. */
   measure: "",
   minSimilarity: "",
@@ -19,41 +21,16 @@ export const blankSearch = {
   cost: "mutation",
   /** Which labels a superposition leaves out of account: "", "vertices" or "edges". */
   ignore: "",
+  /** The costs from a file, in JSON: a `MutationDistance` for a superposition, and `EditCosts` for similarity. */
+  labelCosts: "",
+  editCosts: "",
   within: "",
   top: "",
+  /** The structures that a hit must not contain. */
+  without: "",
   where: "",
   engine: "auto",
   timeout: "",
 };
 
 export type Search = typeof blankSearch;
-
-const FIELDS = Object.keys(blankSearch) as (keyof Search)[];
-
-function fromAddress(): Search {
-  const given = new URLSearchParams(location.hash.slice(1));
-  const search = { ...blankSearch };
-  for (const field of FIELDS) search[field] = given.get(field) ?? search[field];
-  return search;
-}
-
-/** The search is in the fragment, which has room for a molfile and reaches no server's log. */
-function toAddress(search: Search): string {
-  const changed = FIELDS.filter((field) => search[field] !== blankSearch[field]);
-  return `#${new URLSearchParams(changed.map((field) => [field, search[field]]))}`;
-}
-
-/** The search that the page's address holds, and a way to go to another. */
-export function useAddress(): [Search, (search: Search) => void] {
-  const [search, setSearch] = useState(fromAddress);
-  useEffect(() => {
-    const follow = () => setSearch(fromAddress());
-    window.addEventListener("hashchange", follow);
-    return () => window.removeEventListener("hashchange", follow);
-  }, []);
-  const navigate = (next: Search) => {
-    if (toAddress(next) !== location.hash) history.pushState(null, "", toAddress(next));
-    setSearch({ ...next });
-  };
-  return [search, navigate];
-}

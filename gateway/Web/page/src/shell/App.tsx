@@ -3,21 +3,24 @@ import { listCollections } from "../api/client";
 import type { Collection } from "../api/messages";
 import { FileButton, useDroppedFile } from "../importing/files";
 import { ImportDialog } from "../importing/ImportDialog";
-import { blankSearch, useAddress } from "../search/search";
+import { blankSearch } from "../search/search";
 import { Workbench } from "../search/Workbench";
+import { useAddress } from "./address";
 import { Failure } from "./Failure";
+import { ThemeSwitch } from "./ThemeSwitch";
 import { useLoad } from "./useLoad";
 import { contents } from "./words";
 
 export function App() {
-  const [search, navigate] = useAddress();
+  const address = useAddress();
+  const { search } = address;
   const [reloads, setReloads] = useState(0);
   const [file, setFile] = useState<File>();
   const isDragging = useDroppedFile((dropped) => setFile((current) => current ?? dropped));
   const { value: collections, error, loading } = useLoad(listCollections, [reloads]);
   const collection = search.collection ? collections?.find(({ name }) => name === search.collection) : collections?.[0];
   const reload = () => setReloads((count) => count + 1);
-  const open = (name: string) => navigate({ ...blankSearch, collection: name });
+  const open = (name: string) => address.ask({ ...blankSearch, collection: name });
   useEffect(() => {
     document.title = collection ? `${collection.name} · GraphSieve` : "GraphSieve";
   }, [collection]);
@@ -33,10 +36,11 @@ export function App() {
           <CollectionPicker collections={collections} chosen={collection} onPick={open} />
         )}
         <FileButton onFile={setFile}>Import a file</FileButton>
-        <a href="openapi.json">API</a>
+        <a href="page/api.html">API</a>
+        <ThemeSwitch />
       </header>
       {collection ? (
-        <Workbench key={collection.name} collection={collection} search={search} onSearch={navigate} />
+        <Workbench key={collection.name} collection={collection} address={address} />
       ) : (
         <main class="lone">
           {loading && <p class="loading">Loading the collections…</p>}
