@@ -12,6 +12,8 @@ internal sealed class GatewayPart : IServerPart
     {
         var writeWait = TimeSpan.FromMilliseconds(builder.Configuration.Number("write-wait-ms", 1000, most: 600_000));
         builder.Services
+            .AddSingleton(SearchLimits.Of(builder.Configuration))
+            .AddSingleton<SearchSlots>()
             .AddSingleton<Backends>()
             .AddSingleton<IReadiness>(services => services.GetRequiredService<Backends>())
             .AddSingleton(services => new WriteWait(services.GetRequiredService<Backends>(), writeWait))

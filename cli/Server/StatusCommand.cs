@@ -1,4 +1,6 @@
 using System.CommandLine;
+using GraphSieve.Hosting;
+using Grpc.Core;
 using Grpc.Health.V1;
 
 namespace GraphSieve.Cli;
@@ -13,18 +15,33 @@ internal static class StatusCommand
         command.SetAction(async (parse, token) =>
         {
             using var connection = Connection.Open(parse);
-            var health = await new Health.HealthClient(connection.Invoker)
-                .CheckAsync(new HealthCheckRequest(), deadline: DateTime.UtcNow.AddSeconds(20), cancellationToken: token);
             string address = connection.Address.GetLeftPart(UriPartial.Authority);
-            if (health.Status != HealthCheckResponse.Types.ServingStatus.Serving)
+            if (!await PassesAsync(connection, "", token))
             {
                 terminal.Say($"{address} is not ready: it is loading its collections, or cannot reach one of its services");
                 return ExitCodes.Failed;
             }
 
-            await terminal.Out.WriteLineAsync($"{address} is ready");
+            await terminal.Out.WriteLineAsync(await PassesAsync(connection, IReadiness.CollectionsCheck, token)
+                ? $"{address} is ready"
+                : $"{address} is ready, but degraded: a collection has failed or is damaged, and /readyz/collections names it");
             return ExitCodes.Done;
         });
         return command;
+    }
+
+    private static async Task<bool> PassesAsync(Connection connection, string check, CancellationToken token)
+    {
+        try
+        {
+            var health = await new Health.HealthClient(connection.Invoker).CheckAsync(
+                new HealthCheckRequest { Service = check }, deadline: DateTime.UtcNow.AddSeconds(20), cancellationToken: token);
+            return health.Status == HealthCheckResponse.Types.ServingStatus.Serving;
+        }
+        catch (RpcException error) when (error.StatusCode == StatusCode.NotFound && check.Length > 0)
+        {
+            // A server of an older release has no such check.
+            return true;
+        }
     }
 }

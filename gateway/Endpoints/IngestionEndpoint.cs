@@ -29,6 +29,7 @@ internal sealed class IngestionEndpoint(Backends backends, WriteWait searchable)
         CreateCollectionRequest request, ServerCallContext context)
     {
         request.RequestId = OrNew(request.RequestId);
+        await backends.CheckAsync(request.Settings, context.CancellationToken);
         var response = await CallAsync(context, (client, options) => client.CreateCollectionAsync(request, options));
         await searchable.ReachedAsync(request.Collection, response.Collection.Revision, context);
         return response;
@@ -38,6 +39,7 @@ internal sealed class IngestionEndpoint(Backends backends, WriteWait searchable)
         UpdateCollectionRequest request, ServerCallContext context)
     {
         request.RequestId = OrNew(request.RequestId);
+        await backends.CheckAsync(request.Settings, context.CancellationToken);
         var response = await CallAsync(context, (client, options) => client.UpdateCollectionAsync(request, options));
         await searchable.ReachedAsync(request.Collection, response.Collection.Revision, context);
         return response;

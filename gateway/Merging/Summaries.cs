@@ -5,9 +5,6 @@ namespace GraphSieve.Gateway;
 /// <summary>Merges what the shards say about one query.</summary>
 internal static class Summaries
 {
-    /// <summary>How a note begins that holds for the collection only if it holds for every shard.</summary>
-    private static readonly string[] Absences = ["no record ", "none of "];
-
     /// <summary>The count is the sum of the shards' counts, and there is no page token.</summary>
     public static Summary Merge(ShardCursor[] shards, SearchOptions options)
     {
@@ -26,16 +23,18 @@ internal static class Summaries
         {
             merged.Count += part.Count;
             merged.Approximate |= part.Approximate;
+            merged.Lagging |= part.Lagging;
             merged.QueryGraph ??= part.QueryGraph;
             Add(merged.Counters, part.Counters);
         }
 
         merged.Notes.AddRange(parts.SelectMany(part => part.Notes).Distinct().Where(note => HoldsForWhole(note, parts)));
+        merged.AbsenceNotes.AddRange(merged.Notes.Intersect(parts.SelectMany(part => part.AbsenceNotes)));
         return merged;
     }
 
     private static bool HoldsForWhole(string note, Summary[] parts) =>
-        !Array.Exists(Absences, start => note.StartsWith(start, StringComparison.Ordinal))
+        !Array.Exists(parts, part => part.AbsenceNotes.Contains(note))
         || Array.TrueForAll(parts, part => part.Notes.Contains(note));
 
     private static void Add(Counters total, Counters part)

@@ -16,9 +16,10 @@ internal sealed class Backend(Peers peers, ProcessMetrics metrics)
 
     public static IEnumerable<Shard> Shards(int count) => Enumerable.Range(0, count).Select(index => new Shard(index, count));
 
-    /// <summary>The options of a call to a replica: the caller's deadline and cancellation.</summary>
-    public static CallOptions OptionsOf(ServerCallContext context) =>
-        new(deadline: context.Deadline, cancellationToken: context.CancellationToken);
+    /// <summary>The options of a call to a replica: the caller's name, deadline and cancellation.</summary>
+    public static CallOptions OptionsOf(ServerCallContext context) => new(
+        Caller.Current is { } caller ? new Metadata { { Caller.Header, caller.Name } } : null, context.Deadline,
+        context.CancellationToken);
 
     /// <summary>The number of shards of which the largest part is ready; of two such numbers, the greater.</summary>
     public (int Count, bool IsWhole) Layout()

@@ -24,6 +24,9 @@ internal sealed class Backends : IReadiness
 
     public IEnumerable<Backend> Searching => all.Where(backend => backend.Role != Role.Ingestion);
 
+    public IEnumerable<string> CollectionFaults =>
+        Searching.SelectMany(backend => backend.Peers.All).SelectMany(peer => peer.CollectionFaults).Distinct();
+
     public Backend? Find(Role role) => all.Find(backend => backend.Role == role);
 
     public Backend Of(Role role) =>

@@ -19,8 +19,9 @@ internal sealed class Failover(Backend backend, Shard? shard, CallOptions option
     private bool refreshed;
 
     /// <summary>They tell the replica which shard it is taken for, so that it refuses if it has become another.</summary>
-    public CallOptions Options { get; } =
-        shard is { Count: > 1 } part ? options.WithHeaders(new Metadata { { Shard.Header, part.ToString() } }) : options;
+    public CallOptions Options { get; } = shard is { Count: > 1 } part
+        ? options.WithHeaders([.. options.Headers ?? Metadata.Empty, new Metadata.Entry(Shard.Header, part.ToString())])
+        : options;
 
     /// <summary>What the gateway's caller should get for a failure that no other replica would mend.</summary>
     public static RpcException Passed(RpcException error)
@@ -86,7 +87,9 @@ internal sealed class Failover(Backend backend, Shard? shard, CallOptions option
     private static GraphSieveException? RefusalOf(RpcException error) => error.ToProblem()?.ToException() switch
     {
         { Fault: Fault.Unavailable or Fault.ShardUnavailable or Fault.Overloaded } refusal => refusal,
-        { Fault: Fault.Unauthenticated or Fault.PermissionDenied } =>
+
+        // A denial that names a field is about the caller's request, and goes back to the caller.
+        { Fault: Fault.Unauthenticated or Fault.PermissionDenied, Field: null } =>
             new(Fault.Unavailable, "a replica refuses the gateway's --cluster-secret"),
         _ => null,
     };

@@ -35,7 +35,7 @@ internal sealed record HeldWeights(string Collection, bool OnVertices, bool OnEd
             if (CanRefuse)
                 throw Refusal($"the query has {kind} weights, and no record of '{Collection}' has any to compare", "query");
             if (IsShard)
-                input.Note($"no record of '{Collection}' has {kind} weights to compare with the query's");
+                input.NoteAbsence($"no record of '{Collection}' has {kind} weights to compare with the query's");
         }
     }
 

@@ -45,7 +45,7 @@ public sealed class SuperimposedFamily : SearchFamily<V1.SuperimposedParameters>
                 input.Note(
                     "a superimposed search compares elements only: the query's charges, isotopes and hydrogens are not matched");
             if (costsMiss)
-                input.Note("none of the labels in the costs occurs in the collection: check their spelling and case");
+                input.NoteAbsence("none of the labels in the costs occurs in the collection: check their spelling and case");
             return engine switch
             {
                 Scan => new ScanSearch(input, query, bounds),

@@ -103,6 +103,10 @@ public sealed class CollectionCopy : IDisposable
     /// <summary>Whether the index is, or will be, built for this collection without a search having to wait for it.</summary>
     public bool Wants(IndexKind kind) => Wanted(current.State).Contains(kind);
 
+    /// <summary>The first of the indexes that the snapshot lacks and that would be built only because it is asked for.</summary>
+    public IndexKind? FirstUnwanted(Snapshot snapshot, IReadOnlyList<IndexKind> kinds) =>
+        kinds.FirstOrDefault(kind => !Wants(kind) && snapshot.RecordsWithout([kind]) > 0);
+
     /// <summary>Has upkeep build the indexes from now on, without waiting for them.</summary>
     public void Want(IReadOnlyList<IndexKind> kinds)
     {
@@ -248,7 +252,10 @@ public sealed class CollectionCopy : IDisposable
     private Task<BuiltIndex> Obtain(
         Segment segment, IndexKind kind, IndexSettings? settings = null, (Segment, int[])? earlier = null)
     {
-        var task = segment.Indexes.Obtain(kind, settings ?? current.State.Settings, lifetime, cache, earlier);
+        settings ??= current.State.Settings;
+        if (segment.Indexes.Progress(kind, settings) is { IsFaulted: true } reported)
+            return reported;
+        var task = segment.Indexes.Obtain(kind, settings, lifetime, cache, earlier, options.MaxBuildBytes);
         if (task.Exception?.InnerException is { } error)
         {
             string cause = error is GraphSieveException ? error.Message : error.ToString();

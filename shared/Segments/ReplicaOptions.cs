@@ -32,6 +32,9 @@ public sealed record ReplicaOptions
     /// </summary>
     public bool Background { get; init; } = true;
 
+    /// <summary>The memory that building one index of one segment may hold, or null for any amount.</summary>
+    public long? MaxBuildBytes { get; init; }
+
     /// <summary>Is told of trouble that searches survive, such as a damaged cache file.</summary>
     public Action<string> Warn { get; init; } = _ => { };
 }

@@ -1,3 +1,4 @@
+using Grpc.Health.V1;
 using Microsoft.Data.Sqlite;
 using static GraphSieve.Cluster.Tests.Calls;
 
@@ -42,6 +43,33 @@ public sealed class DamageTests : Deployment
         await calls.Store().DeleteRecordsAsync(new() { Collection = Name, Ids = { "r3" } });
         var mended = (await calls.PageAsync(Request())).Summary;
         Assert.Equal((true, Count - 1), (mended.Complete, mended.Count));
+    }
+
+    [Fact]
+    public async Task Damage_degrades_the_gateway_fails_a_list_of_duplicates_and_is_named_without_control_characters()
+    {
+        await StartIngestionAsync();
+        await Ingestion.Calls.FillAsync(Records(Count));
+        Execute("UPDATE records SET id = 'r' || char(27) || '[2J' || char(10) WHERE id = 'r0'");
+        var search = await StartSearchAsync(0, 1);
+        var gateway = await StartGatewayAsync([search]);
+        await gateway.ReadyAsync();
+        using var http = Ports.Client();
+        var health = new Health.HealthClient(gateway.Calls);
+
+        foreach (var node in new[] { search, gateway })
+        {
+            using var call = new DuplicateService.DuplicateServiceClient(node.Calls)
+                .ListDuplicates(new() { Collections = { Name } });
+            Assert.Equal("DAMAGED_RECORD", (await FailureAsync(() => call.ResponseStream.MoveNext())).Problem?.Reason);
+            Assert.Matches(@"^degraded\n.*'r\\u001b\[2J '\n$", await http.GetStringAsync(new Uri(node.Http, "/readyz")));
+        }
+
+        Assert.Contains(search.Log.Lines, line => line.Contains(@"'r\u001b[2J '", StringComparison.Ordinal));
+        Assert.Equal(HealthCheckResponse.Types.ServingStatus.Serving, (await health.CheckAsync(new())).Status);
+        Assert.Equal(
+            HealthCheckResponse.Types.ServingStatus.NotServing,
+            (await health.CheckAsync(new() { Service = IReadiness.CollectionsCheck })).Status);
     }
 
     [Fact]

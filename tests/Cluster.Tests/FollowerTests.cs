@@ -72,7 +72,7 @@ public sealed class FollowerTests : Deployment
         mended.SetResult();
 
         Assert.Contains("behind the store for over 1 s", late.Summary.Notes[0], StringComparison.Ordinal);
-        Assert.Equal(10, late.Hits.Count);
+        Assert.Equal((10, true), (late.Hits.Count, late.Summary.Lagging));
         await Eventually.HoldsAsync(() => search.Calls.PageAsync(Request()), result => result.Summary.Notes.Count == 0);
     }
 

@@ -43,15 +43,17 @@ public sealed class RoutingTests : Deployment
     {
         var settings = new CollectionSettings { Engines = { "ctree" }, IndexSettings = { ["ctree.min_children"] = minChildren } };
         await Store.PutRecordsAsync(new() { Collection = Name, Records = { Records(100) } });
-        await Store.UpdateCollectionAsync(new() { Collection = Name, Settings = settings });
+
+        // The gateway would refuse a value that is out of range.
+        await Ingestion.Calls.Store().UpdateCollectionAsync(new() { Collection = Name, Settings = settings });
         await Eventually.HoldsAsync(StateAsync, state => state == listed);
         await RestartAsync();
         await Eventually.HoldsAsync(StateAsync, state => state == listed);
 
         settings.Engines.Clear();
-        await Store.UpdateCollectionAsync(new() { Collection = Name, Settings = settings });
+        await Ingestion.Calls.Store().UpdateCollectionAsync(new() { Collection = Name, Settings = settings });
 
-        Assert.Equal(IndexState.NotBuilt, await StateAsync());
+        await Eventually.HoldsAsync(StateAsync, state => state == IndexState.NotBuilt);
         await RestartAsync();
         Assert.Equal(IndexState.NotBuilt, await StateAsync());
 

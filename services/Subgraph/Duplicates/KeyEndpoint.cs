@@ -8,10 +8,11 @@ using Grpc.Core;
 namespace GraphSieve.Subgraph;
 
 /// <summary>Gives the gateway this shard's keys and records. Each call stands alone, so any replica can take it.</summary>
-internal sealed class KeyEndpoint(SearchPipeline pipeline) : KeyService.KeyServiceBase
+internal sealed class KeyEndpoint(SearchPipeline pipeline, SearchScheduler scheduler) : KeyService.KeyServiceBase
 {
     public override async Task<ReadKeysResponse> ReadKeys(ReadKeysRequest request, ServerCallContext context)
     {
+        using var slot = scheduler.AdmitCall();
         var source = await OpenAsync(request.Options, request.Level, context.CancellationToken);
         var range = await source.ReadKeysAsync(request.First, context.CancellationToken);
         var response = new ReadKeysResponse
@@ -30,6 +31,7 @@ internal sealed class KeyEndpoint(SearchPipeline pipeline) : KeyService.KeyServi
         ReadKeyedRecordsRequest request, IServerStreamWriter<ReadKeyedRecordsResponse> responseStream, ServerCallContext context)
     {
         var token = context.CancellationToken;
+        using var slot = scheduler.AdmitCall();
         var source = await OpenAsync(request.Options, request.Level, token);
         var (response, bytes) = (new ReadKeyedRecordsResponse(), 0);
         foreach (var (key, sequence, record) in await source.ReadRecordsAsync([.. request.Keys], token))

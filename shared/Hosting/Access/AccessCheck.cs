@@ -18,11 +18,13 @@ internal sealed class AccessCheck(Keyring keys, ProcessMetrics metrics)
     {
         if (Activity.Current is { } activity)
             context.Response.Headers["trace-id"] = activity.TraceId.ToHexString();
-        if (keys.IsEmpty || NeedOf(context) is var need && need == Access.None)
+        if (keys.IsEmpty)
+            return Admit(ForwardedCaller(context), context, next);
+        if (NeedOf(context) is var need && need == Access.None)
             return next(context);
-        var granted = keys.Grants(KeyOf(context.Request.Headers));
+        var (granted, caller) = keys.Find(KeyOf(context.Request.Headers));
         if (granted.HasFlag(need))
-            return next(context);
+            return Admit(granted.HasFlag(Access.Cluster) ? ForwardedCaller(context) : caller, context, next);
 
         var error = granted == Access.None
             ? new GraphSieveException(
@@ -37,6 +39,21 @@ internal sealed class AccessCheck(Keyring keys, ProcessMetrics metrics)
         return context.Request.ContentType?.StartsWith(GrpcContent, StringComparison.OrdinalIgnoreCase) == true
             ? RefuseGrpc(context.Response, error.ToRpcException())
             : JsonErrors.SendAsync(context.Response, error.ToRpcException());
+    }
+
+    private static Caller? ForwardedCaller(HttpContext context) =>
+        context.Request.Headers[Caller.Header] is [{ } name] ? new Caller(name) : null;
+
+    private static Task Admit(Caller? caller, HttpContext context, RequestDelegate next)
+    {
+        return caller is null ? next(context) : RunAsync(caller, context, next);
+
+        // What an async method sets ends with it, and so cannot reach the connection's next request.
+        static async Task RunAsync(Caller caller, HttpContext context, RequestDelegate next)
+        {
+            Caller.Current = caller;
+            await next(context);
+        }
     }
 
     private static Access NeedOf(HttpContext context)

@@ -9,7 +9,7 @@ internal sealed class Keyring
 {
     private const Access Reading = Access.Metrics | Access.Read, Writing = Reading | Access.Write;
 
-    private readonly List<(string Key, Access Grants)> keys = [];
+    private readonly List<(string Key, Access Grants, Caller? Caller)> keys = [];
 
     /// <param name="isMember">False for the gateway, which presents the cluster's secret and never accepts it.</param>
     public Keyring(IConfiguration settings, bool isMember)
@@ -24,7 +24,7 @@ internal sealed class Keyring
         Add(settings, "metrics-keys", Access.Metrics);
         if (IsEmpty && keys.Count > 0)
             throw Settings.Invalid("metrics-keys", "guards nothing while no other key is set");
-        keys.Add((OwnKey, Writing));
+        keys.Add((OwnKey, Writing, null));
     }
 
     /// <summary>True if no key is set, so that everyone may do everything.</summary>
@@ -37,16 +37,18 @@ internal sealed class Keyring
     public static string[] ClusterSecrets(IConfiguration settings) => Read(settings, "cluster-secret");
 
     /// <summary>The time that this takes does not show how much of a key was right.</summary>
-    public Access Grants(ReadOnlySpan<char> presented)
+    public (Access Granted, Caller? Caller) Find(ReadOnlySpan<char> presented)
     {
-        var granted = Access.None;
-        foreach (var (key, grants) in keys)
+        (Access Granted, Caller? Caller) found = (Access.None, null);
+
+        // Write keys come after read keys, so a key that is in both lists counts as a write key.
+        foreach (var (key, grants, caller) in keys)
         {
             if (CryptographicOperations.FixedTimeEquals(MemoryMarshal.AsBytes(key.AsSpan()), MemoryMarshal.AsBytes(presented)))
-                granted |= grants;
+                found = (found.Granted | grants, grants.HasFlag(Access.Read) ? caller : found.Caller);
         }
 
-        return granted;
+        return found;
     }
 
     private static string[] Read(IConfiguration settings, string name) =>
@@ -54,7 +56,7 @@ internal sealed class Keyring
 
     private void Add(IConfiguration settings, string name, Access grants)
     {
-        foreach (string key in Read(settings, name))
-            keys.Add((key, grants));
+        foreach (var (place, key) in Read(settings, name).Index())
+            keys.Add((key, grants, grants.HasFlag(Access.Cluster) ? null : new Caller($"{name}/{place + 1}")));
     }
 }

@@ -10,6 +10,8 @@ namespace GraphSieve.Hosting;
 internal sealed class MemberEndpoint(EndpointDataSource routes, Readiness readiness, IConfiguration settings)
     : MemberService.MemberServiceBase
 {
+    private const int MaxFaults = 20;
+
     public IReadOnlyList<Role> Roles => field ??=
     [
         .. Role.All.Where(role => routes.Endpoints.Any(
@@ -27,6 +29,7 @@ internal sealed class MemberEndpoint(EndpointDataSource routes, Readiness readin
             Shard = shard.Index,
             ShardCount = shard.Count,
             NotReady = await readiness.WhyNotAsync(context.CancellationToken) ?? "",
+            CollectionFaults = { readiness.Faults.Take(MaxFaults) },
         };
     }
 }

@@ -37,6 +37,9 @@ public sealed class Peer : IDisposable
 
     public bool IsReady => Trouble is null;
 
+    /// <summary>What it last said of its failed and damaged collections.</summary>
+    public IReadOnlyList<string> CollectionFaults => state.Faults ?? [];
+
     /// <summary>This process's calls to it that are under way.</summary>
     public int Calls => calls;
 
@@ -80,7 +83,7 @@ public sealed class Peer : IDisposable
                 .DescribeAsync(new(), deadline: DateTime.UtcNow + ProbeTimeout);
             var shard = role == Role.Ingestion ? Hosting.Shard.Whole : new Shard(member.Shard, member.ShardCount);
             return member.Roles.Contains(role.Name)
-                ? new State(shard, member.NotReady.Length > 0 ? member.NotReady : null)
+                ? new State(shard, member.NotReady.Length > 0 ? member.NotReady : null, Faults: member.CollectionFaults)
                 : new State(null, $"it runs {string.Join(", ", member.Roles)}, not {role.Name}");
         }
         catch (Exception error)
@@ -109,7 +112,7 @@ public sealed class Peer : IDisposable
         }
     }
 
-    private sealed record State(Shard? Shard, string? Trouble, int Unanswered = 0);
+    private sealed record State(Shard? Shard, string? Trouble, int Unanswered = 0, IReadOnlyList<string>? Faults = null);
 
     private sealed class Call(Peer peer) : IDisposable
     {

@@ -12,10 +12,20 @@ internal sealed class Readiness(IEnumerable<IReadiness> conditions, Keyring keys
 {
     private const string FaultsPath = "/readyz/collections";
 
-    private string CollectionFaults =>
-        string.Concat(conditions.SelectMany(condition => condition.CollectionFaults).Select(fault => $"{fault}\n"));
+    public IEnumerable<string> Faults => conditions.SelectMany(condition => condition.CollectionFaults);
+
+    private string CollectionFaults => string.Concat(Faults.Select(fault => $"{EscapedLogs.Escape(fault)}\n"));
 
     private bool IsStopping => lifetime.ApplicationStopping.IsCancellationRequested;
+
+    public static void Register(IServiceCollection services) => services.AddSingleton<Readiness>()
+        .AddGrpcHealthChecks(health =>
+        {
+            health.Services.Clear();
+            health.Services.Map("", check => check.Name != IReadiness.CollectionsCheck);
+            health.Services.Map(IReadiness.CollectionsCheck, check => check.Name == IReadiness.CollectionsCheck);
+        })
+        .AddCheck<Readiness>("ready").AddCheck<Readiness>(IReadiness.CollectionsCheck);
 
     public static void Map(WebApplication app)
     {
@@ -42,7 +52,11 @@ internal sealed class Readiness(IEnumerable<IReadiness> conditions, Keyring keys
     }
 
     public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>
-        await WhyNotAsync(cancellationToken) is { } reason ? HealthCheckResult.Unhealthy(reason) : HealthCheckResult.Healthy();
+        (context.Registration.Name == IReadiness.CollectionsCheck
+            ? Faults.FirstOrDefault()
+            : await WhyNotAsync(cancellationToken)) is { } reason
+            ? HealthCheckResult.Unhealthy(reason)
+            : HealthCheckResult.Healthy();
 
     private static Task Tell(HttpContext context, bool well, string text)
     {

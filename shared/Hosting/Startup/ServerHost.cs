@@ -54,6 +54,8 @@ public static class ServerHost
         AddShutdown(services, settings);
         foreach (var part in parts)
             part.Register(builder);
+        if (settings.Text("otlp-endpoint") is { } collector)
+            Traces.Export(services, collector);
 
         // Only the gateway holds no data. Every other process has the store, or follows it.
         bool isMember = services.Any(service => service.ServiceType == typeof(IChangeFeed));
@@ -103,7 +105,7 @@ public static class ServerHost
             grpc.MaxReceiveMessageSize = Limits.MessageBytes;
             grpc.Interceptors.Add<CallInterceptor>();
         });
-        services.AddSingleton<Readiness>().AddGrpcHealthChecks().AddCheck<Readiness>("ready");
+        Readiness.Register(services);
     }
 
     private static void AddShutdown(IServiceCollection services, IConfiguration settings)

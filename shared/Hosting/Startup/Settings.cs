@@ -25,6 +25,7 @@ public static class Settings
         "allow-anonymous", "allowed-hosts", "tls-cert", "tls-key", "tls-ca", "tls-name", "consul", "consul-prefix", "advertise",
         "ingestion", "subgraph", "similarity", "superimposed", "supergraph", "write-wait-ms", "history-hours",
         "shard", "shards", "search-threads", "max-searches", "search-timeout", "max-lag-seconds", "warm-up-seconds",
+        "max-searches-per-key", "max-search-seconds", "max-build-megabytes", "read-keys-start-builds", "otlp-endpoint",
         .. SecretNames,
     ];
 

@@ -1,5 +1,6 @@
 using Grpc.Core;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
 namespace GraphSieve.Hosting;
@@ -10,9 +11,15 @@ internal static partial class Logs
     public static void AddLogs(this ILoggingBuilder logging, IConfiguration settings)
     {
         if (settings.Choice("log-format", "text", "json") == "json")
+        {
             logging.AddJsonConsole(json => (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O"));
+        }
         else
+        {
             logging.AddSimpleConsole(text => (text.IncludeScopes, text.SingleLine) = (true, true));
+            logging.Services.AddSingleton<LoggerFactory>().AddSingleton<ILoggerFactory, EscapedLogs>();
+        }
+
         var level =
             Enum.Parse<LogLevel>(settings.Choice("log-level", "information", "debug", "warning", "error"), ignoreCase: true);
 

@@ -5,7 +5,7 @@ namespace GraphSieve.Search;
 /// <summary>One query, with what its search may use and must report.</summary>
 public sealed class SearchInput
 {
-    private List<string>? notes;
+    private List<string>? notes, absences;
 
     internal SearchInput(QueryGraph query, Deadline deadline, Crew crew) => (Query, Deadline, Crew) = (query, deadline, crew);
 
@@ -26,6 +26,9 @@ public sealed class SearchInput
 
     internal IReadOnlyList<string> Notes => notes ?? [];
 
+    /// <summary>Those of the notes that came through <see cref="NoteAbsence"/>.</summary>
+    internal IReadOnlyList<string> Absences => absences ?? [];
+
     /// <summary>Why the search may miss hits although it ran to its end.</summary>
     internal GraphSieveException? Omission { get; private set; }
 
@@ -40,5 +43,13 @@ public sealed class SearchInput
     {
         if (!(notes ??= []).Contains(text))
             notes.Add(text);
+    }
+
+    /// <summary>Notes that no record has something. Across shards, the user is told only if every shard says so.</summary>
+    public void NoteAbsence(string text)
+    {
+        Note(text);
+        if (!(absences ??= []).Contains(text))
+            absences.Add(text);
     }
 }

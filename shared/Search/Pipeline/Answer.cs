@@ -139,6 +139,7 @@ internal sealed class Answer(CallOptions options, SearchInput input, long revisi
             Revision = revision,
             Engine = options.Engine,
             Notes = { input.Notes },
+            AbsenceNotes = { input.Absences },
             QueryGraph = options.Message.IncludeGraphs && options.HasQueries ? input.Query.ToMessage() : null,
             Counters = new V1.Counters
             {

@@ -7,7 +7,8 @@ namespace GraphSieve.Search;
 /// <summary>A request's search options, checked and with the defaults filled in.</summary>
 internal sealed class CallOptions
 {
-    public CallOptions(V1.SearchOptions? message, SearchFamily family, bool paged, TimeSpan defaultTimeout, int cores)
+    public CallOptions(
+        V1.SearchOptions? message, SearchFamily family, bool paged, TimeSpan defaultTimeout, SearchScheduler scheduler)
     {
         Message = message ??= new V1.SearchOptions();
         Require(message.Collection.Length > 0, "collection", "must name a collection");
@@ -30,10 +31,10 @@ internal sealed class CallOptions
 
         Filter = message.Filter?.ToFilter("options.filter");
         Limit = message.CountOnly ? null : message.Limit > 0 ? message.Limit : paged ? PageTokens.DefaultLimit : null;
-        Timeout = message.TimeoutSeconds > 0
+        Timeout = scheduler.Limits.Cap(message.TimeoutSeconds > 0
             ? TimeSpan.FromSeconds(Math.Min(message.TimeoutSeconds, Limits.TimeoutSeconds))
-            : defaultTimeout;
-        Threads = message.Threads > 0 ? Math.Min(message.Threads, cores) : cores;
+            : defaultTimeout);
+        Threads = message.Threads > 0 ? Math.Min(message.Threads, scheduler.Cores) : scheduler.Cores;
     }
 
     public V1.SearchOptions Message { get; }

@@ -1,4 +1,5 @@
 using GraphSieve.Graphs;
+using GraphSieve.Hosting;
 using GraphSieve.Segments;
 
 namespace GraphSieve.Search;
@@ -8,9 +9,10 @@ public sealed class FilteredSnapshot
 {
     private readonly CollectionCopy collection;
     private readonly PropertyFilter? filter;
+    private readonly SearchLimits limits;
 
-    private FilteredSnapshot(CollectionCopy collection, Snapshot snapshot, PropertyFilter? filter) =>
-        (this.collection, Snapshot, this.filter) = (collection, snapshot, filter);
+    private FilteredSnapshot(CollectionCopy collection, Snapshot snapshot, PropertyFilter? filter, SearchLimits limits) =>
+        (this.collection, Snapshot, this.filter, this.limits) = (collection, snapshot, filter, limits);
 
     public Snapshot Snapshot { get; }
 
@@ -27,7 +29,7 @@ public sealed class FilteredSnapshot
             await pipeline.FindAsync(options.Collection, options.MinRevision, pipeline.DefaultTimeout, "", token);
         return snapshot.Damage.ToError(snapshot.State.Name) is { } damage
             ? throw damage
-            : new FilteredSnapshot(collection, snapshot, filter);
+            : new FilteredSnapshot(collection, snapshot, filter, pipeline.SearchLimits);
     }
 
     /// <summary>The index of each segment, once all are built. The builds go on if the caller stops waiting.</summary>
@@ -35,6 +37,8 @@ public sealed class FilteredSnapshot
     public async Task<T[]> IndexesAsync<T>(IndexKind<T> kind, CancellationToken token)
         where T : class
     {
+        if (!limits.CallerStartsBuilds && collection.FirstUnwanted(Snapshot, [kind]) is not null)
+            throw SearchLimits.BuildRefusal(Snapshot.State.Name, kind.Name, SearchFamily.Auto, "collections");
         var columns = (filter?.Names ?? []).Select(name => ComputedColumn.Find(name, Snapshot.State.Kind)).OfType<IndexKind>();
         try
         {

@@ -73,6 +73,8 @@ internal sealed class SearchCall(
             waited = Stopwatch.GetElapsedTime(planned);
             foreach (string note in selection.Notes)
                 input.Note(note);
+            foreach (string note in selection.Absences)
+                input.NoteAbsence(note);
             answer.Hits = options.Sort is { } sort
                 ? new SortedHits(
                     HitsOf(search, input, snapshot, start: null, long.MaxValue), sort, input, position, options.Enough,
@@ -119,7 +121,9 @@ internal sealed class SearchCall(
                 + "it is still being built",
             "options.timeout_seconds"),
         _ => new(
-            Fault.DeadlineExceeded, $"the search did not finish within {options.Timeout.TotalSeconds:0.###} s",
+            Fault.DeadlineExceeded,
+            $"the search did not finish within {options.Timeout.TotalSeconds:0.###} s"
+                + (options.Timeout == scheduler.Limits.MaxTime ? ", this server's limit" : ""),
             "options.timeout_seconds"),
     };
 
@@ -136,6 +140,13 @@ internal sealed class SearchCall(
         long lacking = snapshot.RecordsWithout(kinds);
         if (lacking == 0)
             return snapshot;
+        if (!scheduler.Limits.CallerStartsBuilds && collection.FirstUnwanted(snapshot, kinds) is { } unwanted)
+        {
+            return options.Engine == SearchFamily.Auto
+                ? snapshot
+                : throw SearchLimits.BuildRefusal(snapshot.State.Name, unwanted.Name, options.Engine, "options.engine");
+        }
+
         if (options.Engine != SearchFamily.Auto)
         {
             if (lacking >= ManyRecords)

@@ -21,6 +21,8 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
     /// <summary>Completes once the replica has caught up with the store for the first time. Searches wait for it.</summary>
     public Task Loaded { get; init; } = Task.CompletedTask;
 
+    internal SearchLimits SearchLimits => scheduler.Limits;
+
     public IAsyncEnumerable<V1.SearchResult> StreamAsync(
         SearchFamily family, V1.Query? query, V1.SearchOptions? options, IMessage? parameters, CancellationToken token) =>
         StreamAsync(family, query, options, parameters, null, token);
@@ -39,33 +41,19 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         SearchFamily family, V1.Query? query, V1.SearchOptions? options, IMessage? parameters, EncodedHits? encoded,
         CancellationToken token)
     {
-        scheduler.AdmitCall();
-        try
-        {
-            var call = await OpenAsync(family, options, parameters, paged: true, queries: 1, token);
-            return WithLagNote((await call.AnswerAsync(query, "query", token)).Page(encoded, token));
-        }
-        finally
-        {
-            scheduler.EndCall();
-        }
+        using var slot = scheduler.AdmitCall();
+        var call = await OpenAsync(family, options, parameters, paged: true, queries: 1, token);
+        return WithLagNote((await call.AnswerAsync(query, "query", token)).Page(encoded, token));
     }
 
     internal async IAsyncEnumerable<V1.SearchResult> StreamAsync(
         SearchFamily family, V1.Query? query, V1.SearchOptions? options, IMessage? parameters, EncodedHits? encoded,
         [EnumeratorCancellation] CancellationToken token)
     {
-        scheduler.AdmitCall();
-        try
-        {
-            var call = await OpenAsync(family, options, parameters, paged: false, queries: 1, token);
-            foreach (var run in (await call.AnswerAsync(query, "query", token)).Runs(encoded, token))
-                yield return WithLagNote(run);
-        }
-        finally
-        {
-            scheduler.EndCall();
-        }
+        using var slot = scheduler.AdmitCall();
+        var call = await OpenAsync(family, options, parameters, paged: false, queries: 1, token);
+        foreach (var run in (await call.AnswerAsync(query, "query", token)).Runs(encoded, token))
+            yield return WithLagNote(run);
     }
 
     internal async IAsyncEnumerable<AnySearchResponse> BatchAsync(
@@ -76,7 +64,7 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(token);
         var stop = ended.Token;
         Queue<Task<Answer>> started = [];
-        scheduler.AdmitCall();
+        using var slot = scheduler.AdmitCall();
         try
         {
             var call = await OpenAsync(family, options, parameters, paged: false, queries.Count, token);
@@ -95,7 +83,6 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
         finally
         {
             await ended.CancelAsync();
-            scheduler.EndCall();
         }
 
         Task<Answer> Start(SearchCall call, int index) => call.AnswerAsync(queries[index], $"queries[{index}]", stop).AsTask();
@@ -149,7 +136,7 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
     internal async ValueTask<SearchCall> OpenAsync(
         SearchFamily family, V1.SearchOptions? message, IMessage? parameters, bool paged, int queries, CancellationToken token)
     {
-        var options = new CallOptions(message, family, paged, DefaultTimeout, scheduler.Cores);
+        var options = new CallOptions(message, family, paged, DefaultTimeout, scheduler);
         var (collection, snapshot) =
             await FindAsync(options.Message.Collection, options.Message.MinRevision, options.Timeout, "options.", token);
         if (snapshot.State.Kind == RecordKind.Pattern && !family.SearchesPatterns)
@@ -193,7 +180,11 @@ public sealed class SearchPipeline(Replica replica, SearchScheduler scheduler)
     private V1.SearchResult WithLagNote(V1.SearchResult result)
     {
         if (result.Summary is { } summary && replica.LagNote() is { } note)
+        {
             summary.Notes.Add(note);
+            summary.Lagging = true;
+        }
+
         return result;
     }
 }

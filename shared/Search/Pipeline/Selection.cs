@@ -15,7 +15,7 @@ internal sealed class Selection
     private readonly Exclusion[] exclusions;
     private readonly bool usesIndexes;
     private readonly List<IndexKind> indexes = [];
-    private readonly List<string> notes = [];
+    private readonly List<string> notes = [], absences = [];
 
     public Selection(CallOptions options, Snapshot snapshot, bool matchesStereo)
     {
@@ -33,8 +33,8 @@ internal sealed class Selection
         foreach (string name in filter?.Names.Distinct() ?? [])
         {
             Use(ComputedColumn.Find(name, snapshot.State.Kind));
-            if (notes.Count < MaxNotedNames && snapshot.Segments.Count > 0 && !snapshot.HasProperty(name))
-                notes.Add($"no record has a property named '{name}'");
+            if (absences.Count < MaxNotedNames && snapshot.Segments.Count > 0 && !snapshot.HasProperty(name))
+                absences.Add($"no record has a property named '{name}'");
         }
 
         if (options.Sort is { } sort)
@@ -49,6 +49,9 @@ internal sealed class Selection
     public IReadOnlyList<IndexKind> Indexes => indexes;
 
     public IReadOnlyList<string> Notes => notes;
+
+    /// <summary>The notes for <see cref="SearchInput.NoteAbsence"/>.</summary>
+    public IReadOnlyList<string> Absences => absences;
 
     /// <summary>Clears from <see cref="SegmentScope.Records"/> those that are not admitted.</summary>
     public void Narrow(SegmentScope scope, SearchInput input)

@@ -8,8 +8,8 @@ public static class LoneSearch
     /// <summary>Runs <paramref name="work"/> on the calling thread, admitted and taking turns as a search does.</summary>
     public static T RunAlone<T>(this SearchScheduler scheduler, TimeSpan timeout, Func<Deadline, T> work, CancellationToken token)
     {
-        scheduler.AdmitCall();
-        var turn = new Turn(scheduler, timeout, token);
+        using var slot = scheduler.AdmitCall();
+        var turn = new Turn(scheduler, scheduler.Limits.Cap(timeout), token);
         turn.Begin();
         try
         {
@@ -18,7 +18,6 @@ public static class LoneSearch
         finally
         {
             turn.End();
-            scheduler.EndCall();
         }
     }
 }

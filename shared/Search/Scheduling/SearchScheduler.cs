@@ -1,4 +1,5 @@
 using GraphSieve.Graphs;
+using GraphSieve.Hosting;
 
 namespace GraphSieve.Search;
 
@@ -6,21 +7,27 @@ namespace GraphSieve.Search;
 /// Shares a process's cores among its searches. Every search starts at once, so a cheap one never waits behind a heavy
 /// one. A search that proves heavy must hold one of as many seats as there are cores, and the heavy ones take turns.
 /// </summary>
-/// <param name="mostCalls">Calls past this many at once are refused.</param>
-public sealed class SearchScheduler(int cores, int mostCalls)
+public sealed class SearchScheduler(int cores, SearchLimits limits)
 {
-    public const int DefaultMostCalls = 256;
-
     private static readonly Lock PoolGate = new();
 
     private readonly Lock gate = new();
     private readonly LinkedList<ManualResetEventSlim> waiting = [];
-    private int calls, running, seated;
+    private readonly SearchSlots slots = new(limits);
+    private int running, seated;
+
+    /// <param name="mostCalls">Calls past this many at once are refused. There is no other limit.</param>
+    public SearchScheduler(int cores, int mostCalls)
+        : this(cores, SearchLimits.None with { MaxSearches = mostCalls })
+    {
+    }
 
     public int Cores => cores;
 
+    public SearchLimits Limits => limits;
+
     /// <summary>The calls that are under way.</summary>
-    public int Calls => calls;
+    public int Calls => slots.Taken;
 
     /// <summary>The heavy searches that are waiting for their turn.</summary>
     public int Waiting => waiting.Count;
@@ -32,15 +39,8 @@ public sealed class SearchScheduler(int cores, int mostCalls)
 
     internal Standby Standby => field ??= new Standby(this);
 
-    internal void AdmitCall()
-    {
-        if (Interlocked.Increment(ref calls) <= mostCalls)
-            return;
-        EndCall();
-        throw new GraphSieveException(Fault.Overloaded, $"{mostCalls} searches are under way already: try again shortly");
-    }
-
-    internal void EndCall() => Interlocked.Decrement(ref calls);
+    /// <inheritdoc cref="SearchSlots.Take"/>
+    public IDisposable AdmitCall() => slots.Take();
 
     internal void CountThreads(int change) => Interlocked.Add(ref running, change);
 

@@ -28,8 +28,7 @@ public abstract partial class SearchPart(SearchFamily family) : IServerPart
 
         var shard = Shard.Of(settings);
         var scheduler = new SearchScheduler(
-            settings.Number("search-threads", Environment.ProcessorCount, least: 1, most: 4096),
-            settings.Number("max-searches", SearchScheduler.DefaultMostCalls, least: 1));
+            settings.Number("search-threads", Environment.ProcessorCount, least: 1, most: 4096), SearchLimits.Of(settings));
         var timeout = TimeSpan.FromSeconds(
             settings.Number("search-timeout", SearchPipeline.DefaultTimeoutSeconds, least: 1, most: 1_000_000));
 
@@ -89,6 +88,7 @@ public abstract partial class SearchPart(SearchFamily family) : IServerPart
             CacheFolder = Path.Combine(settings.DataFolder(), "cache", scope),
             Scope = scope,
             IsShard = shard.Count > 1,
+            MaxBuildBytes = settings.Number("max-build-megabytes", 0) is > 0 and int megabytes ? (long)megabytes << 20 : null,
             Warn = message => LogWarning(log, message),
         });
     }

@@ -5,15 +5,16 @@ using Grpc.Core;
 namespace GraphSieve.Search;
 
 /// <summary>What the gateway asks of a search process besides searches.</summary>
-internal sealed class ShardEndpoint(SearchPipeline pipeline, Replica replica) : ShardService.ShardServiceBase
+internal sealed class ShardEndpoint(SearchPipeline pipeline, Replica replica, IEnumerable<SearchFamily> families)
+    : ShardService.ShardServiceBase
 {
     public override async Task<ReadQueryResponse> ReadQuery(ReadQueryRequest request, ServerCallContext context)
     {
         var options = request.Options ?? new V1.SearchOptions();
         var timeout =
             options.TimeoutSeconds > 0 ? TimeSpan.FromSeconds(Math.Min(options.TimeoutSeconds, 86_400)) : pipeline.DefaultTimeout;
-        var (_, snapshot) =
-            await pipeline.FindAsync(options.Collection, options.MinRevision, timeout, "options.", context.CancellationToken);
+        var (_, snapshot) = await pipeline.FindAsync(
+            options.Collection, options.MinRevision, pipeline.SearchLimits.Cap(timeout), "options.", context.CancellationToken);
         return new ReadQueryResponse { Query = snapshot.Find(request.RecordId) is { } record ? RecordAsQuery.Of(record) : null };
     }
 
@@ -23,6 +24,9 @@ internal sealed class ShardEndpoint(SearchPipeline pipeline, Replica replica) : 
             await change.WaitAsync(context.CancellationToken);
         return new CatchUpResponse();
     }
+
+    public override Task<CheckSettingsResponse> CheckSettings(CheckSettingsRequest request, ServerCallContext context) =>
+        Task.FromResult(new CheckSettingsResponse { KnownNames = { KnownSettings.Check(families, request.IndexSettings) } });
 
     private bool Sees(CatchUpRequest write)
     {

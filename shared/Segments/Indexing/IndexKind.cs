@@ -4,7 +4,10 @@ using GraphSieve.Graphs;
 namespace GraphSieve.Segments;
 
 /// <summary>What an index is built from.</summary>
-/// <param name="Deadline">Passes when the index is no longer wanted, such as at shutdown. Long builds check it.</param>
+/// <param name="Deadline">
+/// Passes when the index is no longer wanted, such as at shutdown. Its checks also enforce the memory budget, so a build checks
+/// it wherever it runs long or grows.
+/// </param>
 public sealed record IndexInput(Segment Segment, IndexSettings Settings, Deadline Deadline)
 {
     public GraphStore Graphs => Segment.Graphs;

@@ -28,19 +28,33 @@ public sealed class IndexSet
     /// cancelled if <paramref name="deadline"/> passes.
     /// </summary>
     /// <param name="earlier">The segment that gave a merged one most of its records, with their new ordinals.</param>
+    /// <param name="maxBytes">The memory that the build may hold, or null for any amount.</param>
     internal Task<BuiltIndex> Obtain(
         IndexKind kind, IndexSettings settings, Deadline deadline, SegmentCache? cache,
-        (Segment Segment, int[] NewOrdinals)? earlier = null)
+        (Segment Segment, int[] NewOrdinals)? earlier = null, long? maxBytes = null)
     {
         var own = new Slot(kind.Variant(settings), new(TaskCreationOptions.RunContinuationsAsynchronously));
         var slot = slots.AddOrUpdate(
             kind, own, (_, other) => other.Variant == own.Variant && !other.Built.Task.IsCanceled ? other : own);
         if (!ReferenceEquals(slot, own))
             return slot.Built.Task;
+        if (earlier is { } source && source.Segment.Indexes.FailureOverBudget(kind, own.Variant) is { } inherited
+            && !source.NewOrdinals.Contains(-1))
+        {
+            // It has all the records that were too much before, so trying at each merge would only waste the memory again.
+            own.FailOverBudget(inherited);
+            return own.Built.Task;
+        }
+
+        using var budget = maxBytes is { } bytes ? new BuildBudget(bytes, deadline.Token) : null;
         try
         {
-            var input = new IndexInput(segment, settings, deadline);
+            var input = new IndexInput(segment, settings, budget?.Deadline ?? deadline);
             own.Built.SetResult(cache?.ReadIndex(kind, input) ?? Build(kind, input, earlier, cache));
+        }
+        catch (Exception) when (budget is { IsExceeded: true })
+        {
+            own.FailOverBudget(budget.ToError(kind));
         }
         catch (OperationCanceledException)
         {
@@ -68,5 +82,13 @@ public sealed class IndexSet
         return cache?.MoveToDisk(built, kind, input) ?? built;
     }
 
-    private sealed record Slot(string Variant, TaskCompletionSource<BuiltIndex> Built);
+    private GraphSieveException? FailureOverBudget(IndexKind kind, string variant) =>
+        slots.TryGetValue(kind, out var slot) && slot.Variant == variant ? slot.OverBudget : null;
+
+    private sealed record Slot(string Variant, TaskCompletionSource<BuiltIndex> Built)
+    {
+        public GraphSieveException? OverBudget { get; private set; }
+
+        public void FailOverBudget(GraphSieveException error) => Built.SetException(OverBudget = error);
+    }
 }

@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
 using System.Net;
+using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace GraphSieve.Cluster.Tests;
@@ -21,7 +23,7 @@ internal interface IConsul : IAsyncDisposable
 }
 
 /// <summary>The part of Consul's HTTP API that the product uses, written from its reference. Checks never expire.</summary>
-internal sealed class ConsulStandIn(IPEndPoint endpoint) : IConsul
+internal sealed class ConsulStandIn(IPEndPoint endpoint, X509Certificate2? certificate = null) : IConsul
 {
     private readonly Lock gate = new();
     private readonly Dictionary<string, (JsonNode Service, string Status)> entries = [];
@@ -29,7 +31,7 @@ internal sealed class ConsulStandIn(IPEndPoint endpoint) : IConsul
     private WebApplication? app;
     private long index;
 
-    public Uri Address => new($"http://{endpoint}");
+    public Uri Address => new($"{(certificate is null ? "http" : "https")}://{endpoint}");
 
     /// <summary>The index that each query of a service's health waited for, 0 if none.</summary>
     public ConcurrentQueue<long> Queries { get; } = [];
@@ -39,7 +41,11 @@ internal sealed class ConsulStandIn(IPEndPoint endpoint) : IConsul
         entries.Clear();
         index = 10;
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(endpoint));
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(endpoint, port =>
+        {
+            if (certificate is not null)
+                port.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = certificate });
+        }));
         builder.Services.AddRoutingCore();
         app = builder.Build();
         app.Use((context, next) => context.Request.Headers["X-Consul-Token"] == IConsul.Token

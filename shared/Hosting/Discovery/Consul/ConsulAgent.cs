@@ -1,3 +1,5 @@
+using System.Net.Security;
+using System.Security.Cryptography.X509Certificates;
 using Consul;
 using Microsoft.Extensions.Configuration;
 
@@ -17,12 +19,29 @@ internal sealed class ConsulAgent(IConfiguration settings)
     private readonly string? token =
         settings.Text("consul-token") is { } text ? ChannelSecurity.CheckKey(text, "consul-token") : null;
 
+    private readonly X509Certificate2Collection? authorities =
+        settings.Text("tls-ca") is { } path ? ChannelSecurity.ReadCertificates(path, "tls-ca") : null;
+
     public string NameOf(Role role) => $"{settings.Text("consul-prefix") ?? "graphsieve"}-{role.Name}";
 
-    public ConsulClient Open() =>
-        new(client => (client.Address, client.Token) = (address, token ?? client.Token), null, http => http.UseProxy = false);
+    public ConsulClient Open() => new(client => (client.Address, client.Token) = (address, token ?? client.Token), null, http =>
+    {
+        http.UseProxy = false;
+        if (authorities is not null)
+            http.ServerCertificateCustomValidationCallback = (_, shown, chain, errors) => Trusts(shown, chain, errors);
+    });
 
     /// <summary>A failure in words for the log, which never hold the token even if the agent repeats it.</summary>
     public string Explain(Exception error) =>
         token is null ? error.Message : error.Message.Replace(token, "…", StringComparison.Ordinal);
+
+    /// <summary>The system's authorities count too, since the agent's certificate need not come from the cluster's.</summary>
+    private bool Trusts(X509Certificate2? shown, X509Chain? chain, SslPolicyErrors errors)
+    {
+        if (errors != SslPolicyErrors.RemoteCertificateChainErrors || shown is null || chain is null)
+            return errors == SslPolicyErrors.None;
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.CustomTrustStore.AddRange(authorities!);
+        return chain.Build(shown);
+    }
 }

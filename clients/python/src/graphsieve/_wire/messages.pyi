@@ -403,7 +403,9 @@ class Summary(Message):
     counters: Counters
     notes: list[str]
     query_graph: Graph
-    def __init__(self, *, count: int | None = ..., next_page_token: str | None = ..., complete: bool | None = ..., incomplete_reason: Problem | None = ..., approximate: bool | None = ..., revision: int | None = ..., engine: str | None = ..., counters: Counters | None = ..., notes: Iterable[str] | None = ..., query_graph: Graph | None = ...) -> None: ...
+    absence_notes: list[str]
+    lagging: bool
+    def __init__(self, *, count: int | None = ..., next_page_token: str | None = ..., complete: bool | None = ..., incomplete_reason: Problem | None = ..., approximate: bool | None = ..., revision: int | None = ..., engine: str | None = ..., counters: Counters | None = ..., notes: Iterable[str] | None = ..., query_graph: Graph | None = ..., absence_notes: Iterable[str] | None = ..., lagging: bool | None = ...) -> None: ...
 
 class Hit(Message):
     id: str
