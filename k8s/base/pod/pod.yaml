@@ -4,6 +4,8 @@ kind: Deployment
 metadata:
   name: any
 spec:
+  # Cluster DNS may cache for 30 s. An old pod stays until the gateway can have heard of the new one.
+  minReadySeconds: 40
   template:
     spec:
       automountServiceAccountToken: false

@@ -29,6 +29,7 @@ public sealed class ManifestTests : IDisposable
     [InlineData("overlays/trial", 6)]
     [InlineData("overlays/shards", 7)]
     [InlineData("overlays/consul", 6)]
+    [InlineData("overlays/consul-node-agents", 6)]
     public async Task Every_workload_is_confined_probed_budgeted_and_reachable(string name, int workloads)
     {
         var manifests = await Manifests.RenderAsync(name);
@@ -50,6 +51,7 @@ public sealed class ManifestTests : IDisposable
         foreach (var deployment in manifests.Deployments)
         {
             var pod = deployment.Spec.Template;
+            Assert.True(deployment.Spec.MinReadySeconds > 30, "a rollout must outlast the cache of cluster DNS");
             string program = Manifests.ProgramOf(pod.Spec.Containers[0].Image);
             Assert.Equal(pod.Metadata.Labels["app.kubernetes.io/component"], program, ignoreCase: true);
             Assert.Same(deployment,
@@ -120,6 +122,8 @@ public sealed class ManifestTests : IDisposable
         var container = deployment.Spec.Template.Spec.Containers[0];
         var variables = VariablesOf(manifests, deployment);
         variables[Child.Profiling] = "0";
+        if (variables.TryGetValue("GRAPHSIEVE_CONSUL", out string? consul))
+            variables["GRAPHSIEVE_CONSUL"] = $"{new UriBuilder(consul) { Host = $"{network}.200" }}";
         if (variables.Remove("GRAPHSIEVE_STORE", out string? store) && store.Length > 0)
         {
             manifests.Named<V1Service>(Regex.Match(store, "Host=([^;]+)").Groups[1].Value);

@@ -13,9 +13,3 @@ spec:
                 fieldRef: {fieldPath: status.hostIP}
             - name: GRAPHSIEVE_CONSUL
               value: http://$(NODE_IP):8500
-            - name: GRAPHSIEVE_ADVERTISE
-              valueFrom:
-                fieldRef: {fieldPath: status.podIP}
-            - name: GRAPHSIEVE_CONSUL_TOKEN
-              valueFrom:
-                secretKeyRef: {name: graphsieve, key: consul-token, optional: true}
