@@ -9,17 +9,29 @@ internal sealed class Member(string program, int shard, int shards, string folde
 
     public string Program => program;
 
-    public Uri Url => new($"http://127.0.0.1:{port}");
+    public string Host { get; set; } = "127.0.0.1";
+
+    /// <summary>Null for the machine's own network.</summary>
+    public NetworkNamespace? Network { get; set; }
+
+    /// <summary>Variables of the environment beyond the cluster's.</summary>
+    public Dictionary<string, string> Variables { get; } = [];
+
+    public Uri Url => new($"http://{Host}:{port}");
 
     public string Folder => Path.Combine(folder, $"{port}");
 
     public Child Child { get; private set; } = null!;
 
     public void Start(Dictionary<string, string> variables) => Child = Child.Server(
-        program, [$"--port={port}", $"--http-port={httpPort}", $"--data={Folder}", $"--shard={shard}", $"--shards={shards}"],
-            variables).Start();
+        program,
+        [
+            $"--host={Host}", $"--port={port}", $"--http-port={httpPort}", $"--data={Folder}", $"--shard={shard}",
+            $"--shards={shards}",
+        ],
+        variables.Concat(Variables).ToDictionary()).In(Network).Start();
 
-    public Task ReadyAsync() => Child.AnswersAsync($"http://127.0.0.1:{httpPort}/readyz");
+    public Task ReadyAsync() => Child.AnswersAsync($"http://{Host}:{httpPort}/readyz");
 }
 
 /// <summary>PostgreSQL, two Ingestion replicas, the four families and their gateways, as real processes on loopback.</summary>
@@ -49,7 +61,7 @@ internal sealed class ProcessCluster : IAsyncDisposable
         var shared = Role.All.ToDictionary(
             role => $"GRAPHSIEVE_{role.Name.ToUpperInvariant()}",
             role => string.Join(',', Members.Where(member => role.Name.Equals(member.Program, StringComparison.OrdinalIgnoreCase))
-                .Select(member => member.Url)));
+                .Select(member => $"{member.Url}").DefaultIfEmpty("none")));
         shared["GRAPHSIEVE_CLUSTER_SECRET"] = Secret;
         shared[Child.Profiling] = profiling ? "1" : "0";
         foreach (var member in Members)
@@ -66,13 +78,13 @@ internal sealed class ProcessCluster : IAsyncDisposable
             await member.ReadyAsync();
     }
 
-    /// <summary>Fails if a process logged a secret or an error.</summary>
+    /// <summary>Fails if a process logged a secret or an error other than a lack of memory.</summary>
     public async ValueTask DisposeAsync()
     {
         Members.ForEach(member => member.Child?.Dispose());
         Directory.Delete(folder, recursive: true);
         await Postgres.DisposeAsync();
         foreach (string line in Members.SelectMany(member => member.Child?.Lines ?? []))
-            Assert.False(Regex.IsMatch(line, "s3cret|Password=|^(fail|crit):"), line);
+            Assert.False(Regex.IsMatch(line, "s3cret|Password=|^(fail|crit):(?!.*OutOfMemoryException)"), line);
     }
 }

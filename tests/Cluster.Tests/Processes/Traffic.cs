@@ -4,7 +4,8 @@ using Grpc.Net.Client;
 namespace GraphSieve.Cluster.Tests;
 
 /// <summary>Writers and searchers that run until they are stopped. They turn to another gateway only if theirs is gone.</summary>
-internal sealed class Traffic(IEnumerable<Uri> gateways) : IDisposable
+/// <param name="only">The one family to search, if not all.</param>
+internal sealed class Traffic(IEnumerable<Uri> gateways, SearchMethods? only = null) : IDisposable
 {
     private const int Writers = 2, IdsOfAWriter = 150;
 
@@ -22,13 +23,18 @@ internal sealed class Traffic(IEnumerable<Uri> gateways) : IDisposable
     public ConcurrentDictionary<SearchMethods, int> Outages { get; } =
         new(Ledger.Families.ToDictionary(family => family, _ => 0));
 
+    /// <summary>Answers from before this revision may say that they lack a damaged record.</summary>
+    public long MendedAt { get; set; }
+
+    private SearchMethods[] Families => only is null ? Ledger.Families : [only];
+
     public async Task StartAsync()
     {
         Ledger.Note(await Calls.FillAsync([Ledger.RecordOf("first", matches: true)]), "first", matches: true);
         await new IndexService.IndexServiceClient(Calls)
             .ListIndexesAsync(new() { Collection = Tests.Calls.Name, MinRevision = Ledger.Revision });
         loops.AddRange(Enumerable.Range(0, Writers).Select(writer => Task.Run(() => WriteAsync(writer))));
-        loops.AddRange(Ledger.Families.Select(family => Task.Run(() => SearchAsync(family))));
+        loops.AddRange(Families.Select(family => Task.Run(() => SearchAsync(family))));
     }
 
     /// <summary>Waits for some more searches, and writes if they can succeed. It fails as soon as a loop has.</summary>
@@ -53,12 +59,14 @@ internal sealed class Traffic(IEnumerable<Uri> gateways) : IDisposable
         Assert.Equal((Ledger.Revision, (long)Ledger.Count), (stored.Revision, stored.Revision - Ledger.First + 1));
         Assert.Equal(
             Ledger.Records(), stored.Records.ToDictionary(record => record.Id, record => record.Graph.Vertices[1].Label == "A"));
-        foreach (var family in Ledger.Families)
+        foreach (var family in Families)
             Ledger.Check(await Calls.PageAsync(Ledger.RequestOf(family, Ledger.Revision), family), shards: 1, Ledger.Revision);
         foreach (var (family, result, latest) in answers)
         {
-            Assert.True(result.Summary.Complete);
-            Ledger.Check(result, shards: family == SearchMethods.Subgraph ? 2 : 1, latest);
+            if (result.Summary is { Complete: false } summary)
+                Assert.True(summary.IncompleteReason.Reason == "DAMAGED_RECORD" && summary.Revision < MendedAt, $"{summary}");
+            else
+                Ledger.Check(result, shards: family == SearchMethods.Subgraph ? 2 : 1, latest);
         }
 
         return $"{Ledger.Count} writes and {answers.Count} searches were checked";
@@ -131,8 +139,8 @@ internal sealed class Traffic(IEnumerable<Uri> gateways) : IDisposable
                         ? await calls.PageAsync(request, family)
                         : (await calls.StreamAsync(family.Batch, request))[0].Result);
 
-                // Each writer may have one write that is committed and not yet acknowledged.
-                answers.Enqueue((family, result, Ledger.Revision + Writers));
+                // Each writer, and the test itself, may have one write that is committed and not yet acknowledged.
+                answers.Enqueue((family, result, Ledger.Revision + Writers + 1));
             }
             catch (RpcException error)
                 when (error.ToProblem()?.Reason == "SHARD_UNAVAILABLE" && (outage % 2 == 1 || outage != Outages[family]))

@@ -30,6 +30,10 @@ internal sealed class Child(string program, IEnumerable<string> args, IDictionar
         return child.Output;
     }
 
+    /// <summary>The same program, to be started in a network namespace if one is given.</summary>
+    public Child In(NetworkNamespace? network) =>
+        network is null ? this : new("ip", ["netns", "exec", network.Name, program, .. args], variables);
+
     public Child Start()
     {
         var start = new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true };

@@ -12,6 +12,9 @@ internal static class Needs
     /// <summary>The variable that gives the path of the built command line.</summary>
     public const string CommandLine = "GRAPHSIEVE_TEST_COMMAND";
 
+    /// <summary>Stands for the right to make network namespaces. <c>.ci/cluster</c> sets the variable if it has it.</summary>
+    public const string Namespaces = "GRAPHSIEVE_TEST_NAMESPACES";
+
     public static string Repository { get; } = FindRepository();
 
     /// <param name="needs">Programs on the PATH, and variables of the environment.</param>
