@@ -1,4 +1,3 @@
-using Google.Protobuf;
 using GraphSieve.Formats;
 using GraphSieve.Graphs;
 
@@ -21,20 +20,14 @@ internal static class CostUpload
         if (length > MaxBytes)
             throw new GraphSieveException(Fault.LimitExceeded, $"the page takes a cost file of {MaxBytes >> 10} KiB at most");
 
-        string path = Path.GetTempFileName();
         try
         {
-            await File.WriteAllBytesAsync(path, body.AsMemory(0, length), http.RequestAborted);
-            IMessage costs = http.Request.Query["of"] == "edits" ? EditCostFile.Read(path) : CostFile.Read(path);
-            await exchange.SendAsync(costs);
+            var table = CostFile.Read(new MemoryStream(body, 0, length));
+            await exchange.SendAsync(http.Request.Query["of"] == "edits" ? EditCostFile.From(table) : table);
         }
         catch (GraphSieveException error)
         {
             throw error.In("file");
-        }
-        finally
-        {
-            File.Delete(path);
         }
     }
 }

@@ -38,8 +38,13 @@ public sealed class CheckTests : IAsyncLifetime
             await Outcome.OfAsync("backup", Backup, "--data", Data),
             await server.RunAsync(search),
         ];
+        using var http = new HttpClient { BaseAddress = server.HttpAddress };
+        using var download = await http.PostAsync(
+            "/v1/DownloadSubgraph", new StringContent("""{"query": {"text": "CO"}, "options": {"collection": "drugs"}}"""));
         await server.RunAsync("import", "drugs", Path.Combine(server.Folder, "drugs.smi"));
 
+        Assert.False(download.IsSuccessStatusCode);
+        Assert.Contains("DAMAGED_RECORD", await download.Content.ReadAsStringAsync(), StringComparison.Ordinal);
         Assert.Equal([1, 1, 3], outcomes.Select(outcome => outcome.Code));
         Assert.All(
             outcomes, outcome => Assert.Contains("'aminohexanol'", outcome.Output + outcome.Error, StringComparison.Ordinal));

@@ -53,6 +53,9 @@ internal static class DownloadRoute
             }
         }
 
+        // A damaged record makes an answer incomplete unasked, and a program that saves the file would not notice.
+        if (summary is { IncompleteReason: { } reason } && !options.AllowPartial)
+            throw reason.ToException();
         await using var bytes = new FileBufferingWriteStream(MaxBytesInMemory);
         List<string> warnings = [.. file.WriteTo(bytes, http.RequestAborted)];
         string stem = $"{options.Collection}-hits";

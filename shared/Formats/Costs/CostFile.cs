@@ -18,7 +18,7 @@ public static class CostFile
     }
 
     /// <inheritdoc cref="Read(string, string)"/>
-    internal static V1.MutationDistance Read(Stream stream, string encoding = "")
+    public static V1.MutationDistance Read(Stream stream, string encoding = "")
     {
         using var bytes = new PeekedStream(stream);
         if (FormatRecognition.IsPacked(bytes.Head))

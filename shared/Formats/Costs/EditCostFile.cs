@@ -13,7 +13,8 @@ public static class EditCostFile
     /// <inheritdoc cref="CostFile.Read(string, string)"/>
     public static V1.EditCosts Read(string path, string encoding = "") => From(CostFile.Read(path, encoding));
 
-    internal static V1.EditCosts From(V1.MutationDistance table) =>
+    /// <summary>The costs of edits in a table that has been read.</summary>
+    public static V1.EditCosts From(V1.MutationDistance table) =>
         new() { Vertices = Split(table.VertexCosts), Edges = Split(table.EdgeCosts) };
 
     private static V1.ElementCosts? Split(V1.CostMatrix? matrix)
