@@ -94,7 +94,7 @@ public sealed class FollowerTests : Deployment
         using var child = Child.Server(
             "Subgraph",
             ["--port", $"{port}", "--http-port", $"{httpPort}", "--ingestion", Ingestion.Url, "--data", Folder],
-            new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x3000000" });
+            new Dictionary<string, string> { [Child.HeapLimit] = "0x3000000" });
         await child.Start().AnswersAsync($"http://127.0.0.1:{httpPort}/readyz");
         using var channel = Channels.Open(new Uri($"http://127.0.0.1:{port}"));
         var calls = channel.CreateCallInvoker();

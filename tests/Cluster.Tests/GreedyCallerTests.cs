@@ -1,4 +1,5 @@
 using GraphSieve.Search;
+using GraphSieve.Segments;
 using Grpc.Core.Interceptors;
 using Microsoft.Extensions.DependencyInjection;
 using static GraphSieve.Cluster.Tests.Calls;
@@ -95,11 +96,7 @@ public sealed class GreedyCallerTests : Deployment
     public async Task A_build_past_its_memory_budget_fails_alone_and_is_not_tried_again()
     {
         await StartIngestionAsync();
-        var random = new Random(1);
-        var large = GraphOf(2000, (_, _) => random.Next(250) == 0);
-        foreach (var vertex in large.Vertices)
-            vertex.Label = $"{random.Next(200)}";
-        await Ingestion.Calls.FillAsync([new() { Id = "large", Graph = large }]);
+        await Ingestion.Calls.FillAsync([new() { Id = "large", Graph = LargeGraph() }]);
         await Ingestion.Calls.FillAsync(Records(10), "small");
         var search = await StartSearchAsync(0, 1, null, "--max-build-megabytes", "16", "--warm-up-seconds", "0");
 
@@ -112,6 +109,44 @@ public sealed class GreedyCallerTests : Deployment
         Assert.Single(search.Log.Lines, line => line.Contains("cannot be built", StringComparison.Ordinal));
         Assert.Single((await SearchAsync(search.Calls, "auto")).Hits);
         Assert.NotEmpty((await SearchAsync(search.Calls, "pis", collection: "small")).Hits);
+    }
+
+    [Fact]
+    public async Task A_merged_segment_inherits_a_failure_over_budget_until_the_large_record_is_deleted()
+    {
+        await StartIngestionAsync();
+        await Ingestion.Calls.FillAsync([new() { Id = "large", Graph = LargeGraph() }, .. Records(3)]);
+        var search = await StartSearchAsync(0, 1, null, "--max-build-megabytes", "16", "--warm-up-seconds", "0");
+        var collection = search.App.Services.GetRequiredService<Replica>().Find(Name)!;
+        await FailureAsync(() => SearchAsync(search.Calls, "pis"));
+        var failure = FailureOfBuild();
+
+        var store = Ingestion.Calls.Store();
+        long revision = (await store.PutRecordsAsync(new() { Collection = Name, Records = { Records(6)[3..] } })).Revision;
+        await Eventually.HoldsAsync(() => collection.Current is { Segments.Count: 1 } now && now.State.Revision == revision);
+        Assert.Same(Assert.IsAssignableFrom<Exception>(failure), FailureOfBuild());
+
+        await store.DeleteRecordsAsync(new() { Collection = Name, Ids = { "large", "r0", "r3", "r4", "r5" } });
+        await Eventually.HoldsAsync(() => collection.Current.Segments is [{ Segment.Count: 2 }]);
+        Assert.True((await SearchAsync(search.Calls, "pis")).Summary.Complete);
+
+        Exception? FailureOfBuild()
+        {
+            var kind = search.App.Services.GetServices<SearchFamily>().SelectMany(family => family.Indexes)
+                .First(index => index.Kind.Name == "pis").Kind;
+            var snapshot = collection.Current;
+            return snapshot.Segments[0].Segment.Indexes.Progress(kind, snapshot.State.Settings)?.Exception?.InnerException;
+        }
+    }
+
+    /// <summary>A graph with millions of different fragments.</summary>
+    private static Graph LargeGraph()
+    {
+        var random = new Random(1);
+        var graph = GraphOf(2000, (_, _) => random.Next(250) == 0);
+        foreach (var vertex in graph.Vertices)
+            vertex.Label = $"{random.Next(200)}";
+        return graph;
     }
 
     private static CallInvoker As(string key, Node node) =>

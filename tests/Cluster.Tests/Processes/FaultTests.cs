@@ -14,7 +14,7 @@ public sealed class FaultTests(ITestOutputHelper output)
         var (holders, others) = new Shard(0, 2).Holds("first")
             ? (cluster["Subgraph"][..2], cluster["Subgraph"][2..])
             : (cluster["Subgraph"][2..], cluster["Subgraph"][..2]);
-        others[0].Variables["DOTNET_GCHeapHardLimit"] = "0x3000000";
+        others[0].Variables[Child.HeapLimit] = "0x3000000";
         using var traffic = await StartAsync(cluster);
 
         // The replica loses its cache, so that it reads the damaged record, and then its twin, so that it has to answer.

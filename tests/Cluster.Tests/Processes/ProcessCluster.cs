@@ -78,13 +78,17 @@ internal sealed class ProcessCluster : IAsyncDisposable
             await member.ReadyAsync();
     }
 
-    /// <summary>Fails if a process logged a secret or an error other than a lack of memory.</summary>
+    /// <summary>Fails if a process logged a secret or an error. One that the test starved may log that it lacks memory.</summary>
     public async ValueTask DisposeAsync()
     {
         Members.ForEach(member => member.Child?.Dispose());
         Directory.Delete(folder, recursive: true);
         await Postgres.DisposeAsync();
-        foreach (string line in Members.SelectMany(member => member.Child?.Lines ?? []))
-            Assert.False(Regex.IsMatch(line, "s3cret|Password=|^(fail|crit):(?!.*OutOfMemoryException)"), line);
+        foreach (var member in Members)
+        {
+            string excuse = member.Variables.ContainsKey(Child.HeapLimit) ? "(?!.*OutOfMemoryException)" : "";
+            foreach (string line in member.Child?.Lines ?? [])
+                Assert.False(Regex.IsMatch(line, $"s3cret|Password=|^(fail|crit):{excuse}"), line);
+        }
     }
 }

@@ -9,6 +9,9 @@ internal sealed class Child(string program, IEnumerable<string> args, IDictionar
     /// <summary>Set to 0, it keeps the runtime from profiling hot code, which costs a brief server more than it saves.</summary>
     public const string Profiling = "DOTNET_TieredPGO";
 
+    /// <summary>The most that the heap may hold, as a hexadecimal number of bytes.</summary>
+    public const string HeapLimit = "DOTNET_GCHeapHardLimit";
+
     private readonly ConcurrentQueue<string> lines = [];
     private Process? process;
 
