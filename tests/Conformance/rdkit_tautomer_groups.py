@@ -16,7 +16,7 @@ def flat_smiles(text: str) -> str | None:
     if molecule is None:
         return None
     Chem.RemoveStereochemistry(molecule)
-    return Chem.MolToSmiles(Chem.RemoveHs(molecule))
+    return str(Chem.MolToSmiles(Chem.RemoveHs(molecule)))
 
 
 def main() -> None:

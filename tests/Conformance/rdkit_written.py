@@ -22,7 +22,7 @@ def are_same(given: Chem.Mol, read: Chem.Mol | None) -> bool:
     if texts[0] == texts[1]:
         return True
     first, second = map(Chem.MolFromSmiles, texts)
-    return first.HasSubstructMatch(second, useChirality=True) and second.HasSubstructMatch(first, useChirality=True)
+    return bool(first.HasSubstructMatch(second, useChirality=True) and second.HasSubstructMatch(first, useChirality=True))
 
 
 def check(path: str) -> bool:

@@ -1,6 +1,5 @@
 using System.Text;
 using GraphSieve.Formats;
-using GraphSieve.Graphs;
 
 namespace GraphSieve.Cli;
 
@@ -35,40 +34,9 @@ internal sealed class HitPage(string title) : IDisposable
             var record = hit.Record.ToEntry().Record;
             var values = V1.Record.Parser.ParseFrom(entries[2]).Properties
                 .Select(added => KeyValuePair.Create(added.Key, added.Value.ToValue(added.Key)));
-            page.Write(record, HighlightOf(hit, record.Graph, V1.Graph.Parser.ParseFrom(entries[1])), values);
+            page.Write(record, HitHighlight.Of(hit, record.Graph, V1.Graph.Parser.ParseFrom(entries[1])), values);
         }
     }
 
     public void Dispose() => spool.Dispose();
-
-    /// <summary>The images of the query's vertices and edges, less those that differ; or what shared bits cover.</summary>
-    private static Highlight HighlightOf(V1.Hit hit, LabelledGraph graph, V1.Graph query)
-    {
-        if (hit.Coverage is { } coverage)
-            return Highlight.OfNumbers(graph, coverage.RecordVertices);
-        Dictionary<long, long> images = [];
-        foreach (var pair in hit.Mapping)
-            images[pair.Query] = pair.Record;
-
-        // A vertex stands here as the pair of itself with itself.
-        HashSet<(long, long)> shared = [.. images.Values.Select(number => Pair(number, number))];
-        foreach (var edge in query.Edges)
-        {
-            if (images.TryGetValue(NumberOf(edge.Source), out long one)
-                && images.TryGetValue(NumberOf(edge.Target), out long other))
-                shared.Add(Pair(one, other));
-        }
-
-        shared.ExceptWith(hit.Differences.Select(step => step.RecordVertices).Where(ends => ends.Count > 0)
-            .Select(ends => Pair(ends[0], ends[^1])));
-        return new Highlight(
-            Enumerable.Range(0, graph.VertexCount).Where(at => IsShared(at, at)).ToHashSet(),
-            Enumerable.Range(0, graph.EdgeCount).Where(at => IsShared(graph.Edges[at].A, graph.Edges[at].B)).ToHashSet());
-
-        long NumberOf(int vertex) => query.Vertices[vertex].HasNumber ? query.Vertices[vertex].Number : vertex;
-
-        bool IsShared(int one, int other) => shared.Contains(Pair(graph.Number(one), graph.Number(other)));
-
-        static (long, long) Pair(long one, long other) => (Math.Min(one, other), Math.Max(one, other));
-    }
 }

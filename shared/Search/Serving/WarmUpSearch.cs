@@ -30,7 +30,7 @@ internal sealed record WarmUpSearch(SearchMethods Methods, IMessage Parameters, 
     public static IReadOnlyList<WarmUpSearch> All { get; } =
     [
         new(SearchMethods.Subgraph, new V1.SubgraphParameters(), segment =>
-            [.. Texts(segment, [.. Fragments, .. Stereoisomers], V1.Format.Unspecified), .. Records(segment), .. Pieces(segment, 8)]),
+            [.. Texts(segment, [.. Fragments, .. Stereoisomers], default), .. Records(segment), .. Pieces(segment, 8)]),
         new(SearchMethods.Subgraph, new V1.SubgraphParameters(), segment => Texts(segment, Patterns, V1.Format.Smarts)),
         new(SearchMethods.Subgraph, new V1.SubgraphParameters { Stereo = true }, segment =>
             [.. Texts(segment, Stereoisomers, V1.Format.Smiles), .. Records(segment)]),
