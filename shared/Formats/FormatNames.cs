@@ -32,7 +32,8 @@ public static class FormatNames
     public static IReadOnlyList<string> Readable => Array.ConvertAll(Known, known => known.Name);
 
     /// <summary>The names of the formats that can be written.</summary>
-    public static IReadOnlyList<string> Writable => ["smiles", "smarts", "sdf", "csv", "tsv", "excel", "parquet", "gspan", "jsonl"];
+    public static IReadOnlyList<string> Writable =>
+        ["smiles", "smarts", "sdf", "csv", "tsv", "excel", "parquet", "gspan", "jsonl"];
 
     /// <summary>The format with this name or extension, in either case. No name, or "auto", gives Unspecified.</summary>
     public static Format Parse(string? name)

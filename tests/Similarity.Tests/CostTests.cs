@@ -101,7 +101,8 @@ public sealed class CostTests
     [InlineData(
         """{ "costs": { "edges": { "deletion": { "defaultCost": -1 } } } }""", "parameters.costs.edges.deletion.default_cost")]
     [InlineData(
-        """{ "costs": { "edges": { "insertion": { "byLabel": { "1": "NaN" } } } } }""", "parameters.costs.edges.insertion.by_label")]
+        """{ "costs": { "edges": { "insertion": { "byLabel": { "1": "NaN" } } } } }""",
+        "parameters.costs.edges.insertion.by_label")]
     [InlineData("""{ "costs": { "edges": { "insertion": { "defaultCost": 1e30 } } } }""", "parameters.costs")]
     public async Task Costs_that_make_no_sense_are_refused_by_name(string json, string field)
     {

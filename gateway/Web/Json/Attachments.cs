@@ -19,7 +19,8 @@ internal static class Attachments
     public static void Announce(HttpResponse response, string stem, Format format, IEnumerable<string> warnings)
     {
         var disposition = new ContentDispositionHeaderValue("attachment");
-        disposition.SetHttpFileName($"{stem}.{FormatNames.ExtensionOf(format == Format.Unspecified ? Format.JsonLines : format)}");
+        string extension = FormatNames.ExtensionOf(format == Format.Unspecified ? Format.JsonLines : format);
+        disposition.SetHttpFileName($"{stem}.{extension}");
         response.Headers.ContentDisposition = disposition.ToString();
         response.ContentType = format switch
         {
