@@ -8,9 +8,6 @@ namespace GraphSieve.Cli;
 /// <summary>Gathers what the parts say about one query, into the answer that one collection of all their records gives.</summary>
 internal sealed class QueryMerge
 {
-    /// <summary>How a note begins that holds for the whole only if it holds for every part.</summary>
-    private static readonly string[] Absences = ["no record ", "none of "];
-
     private readonly SearchPlan plan;
     private readonly Spool spool;
     private readonly PageTokens? tokens;
@@ -117,11 +114,16 @@ internal sealed class QueryMerge
         total.IncompleteReason ??= part.IncompleteReason;
         total.Approximate |= part.Approximate;
         total.Revision = Math.Min(total.Revision, part.Revision);
-        string[] notes = [.. total.Notes.Union(part.Notes).Where(note =>
-            !Array.Exists(Absences, start => note.StartsWith(start, StringComparison.Ordinal))
-            || (total.Notes.Contains(note) && part.Notes.Contains(note)))];
+        total.Lagging |= part.Lagging;
+
+        // A note that some record is absent holds for the whole only if it holds for every part.
+        string[] absences = [.. total.AbsenceNotes.Union(part.AbsenceNotes)];
+        string[] notes = [.. total.Notes.Union(part.Notes)
+            .Where(note => !absences.Contains(note) || (total.Notes.Contains(note) && part.Notes.Contains(note)))];
         total.Notes.Clear();
         total.Notes.Add(notes);
+        total.AbsenceNotes.Clear();
+        total.AbsenceNotes.Add(notes.Intersect(absences));
 
         var (sum, counters) = (total.Counters, part.Counters);
         sum.Candidates += counters.Candidates;
