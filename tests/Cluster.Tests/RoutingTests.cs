@@ -168,7 +168,7 @@ public sealed class RoutingTests : Deployment
         await call.RequestStream.WriteAsync(new() { ListServices = "" });
         Assert.True(await call.ResponseStream.MoveNext());
         Assert.Equal(
-            Role.All.Select(role => role.Service).Append("graphsieve.v1.FileService")
+            Role.All.Select(role => role.Service)
                 .Concat(["graphsieve.v1.DuplicateService", "graphsieve.v1.IndexService", "graphsieve.v1.RecordsService"]).Order(),
             call.ResponseStream.Current.ListServicesResponse.Service.Select(service => service.Name)
                 .Where(name => name.StartsWith("graphsieve", StringComparison.Ordinal)).Order());
