@@ -11,6 +11,9 @@ internal sealed record WarmUpSearch(SearchMethods Methods, IMessage Parameters, 
 {
     private const int Samples = 48, MaxVertices = 48;
 
+    /// <summary>Supergraph search has code of its own for each width of a set of the query's vertices.</summary>
+    private static readonly int[] LargeSizes = [65, 129, 193, 257, 513];
+
     // Between them, these have the things that a reader and a matcher take other paths for.
     private static readonly string[] Fragments =
     [
@@ -39,8 +42,9 @@ internal sealed record WarmUpSearch(SearchMethods Methods, IMessage Parameters, 
             Pieces(segment, 14)),
         new(SearchMethods.Similarity, new V1.SimilarityParameters { Measure = V1.SimilarityMeasure.Tanimoto }, Records),
         new(SearchMethods.Superimposed, new V1.SuperimposedParameters { Within = 2 }, segment => Pieces(segment, 16)),
-        new(SearchMethods.Supergraph, new V1.SupergraphParameters(), segment =>
-            segment.Kind == RecordKind.Pattern ? Fragments.Select(text => new V1.Query { Text = text }) : Records(segment)),
+        new(SearchMethods.Supergraph, new V1.SupergraphParameters(), segment => segment.Kind == RecordKind.Pattern
+            ? Fragments.Select(text => new V1.Query { Text = text })
+            : [.. Records(segment), .. LargeSizes.Select(vertices => SideBySide(segment, vertices))]),
     ];
 
     private static IEnumerable<V1.Query> Texts(Segment segment, string[] texts, V1.Format format) =>
@@ -56,6 +60,25 @@ internal sealed record WarmUpSearch(SearchMethods Methods, IMessage Parameters, 
 
     private static IEnumerable<V1.Query> Pieces(Segment segment, int vertices) =>
         Sample(segment).Select(ordinal => new V1.Query { Graph = Piece(segment.Graphs[ordinal], vertices).ToMessage() });
+
+    /// <summary>
+    /// One graph of at least so many vertices, whose components are records. It is empty if none is small enough.
+    /// </summary>
+    private static V1.Query SideBySide(Segment segment, int vertices)
+    {
+        List<string> labels = [];
+        List<Edge> edges = [];
+        foreach (int ordinal in Enumerable.Repeat(Sample(segment), vertices).SelectMany(sample => sample))
+        {
+            if (labels.Count >= vertices)
+                break;
+            var graph = segment.Graphs[ordinal].Unpack();
+            edges.AddRange(graph.Edges.Select(edge => new Edge(edge.A + labels.Count, edge.B + labels.Count, edge.Label)));
+            labels.AddRange(graph.Labels);
+        }
+
+        return new V1.Query { Graph = new LabelledGraph([.. labels], [.. edges]).ToMessage() };
+    }
 
     /// <summary>The vertices nearest to a graph's first, with the edges among them.</summary>
     private static LabelledGraph Piece(GraphView graph, int vertices)

@@ -9,8 +9,8 @@ namespace GraphSieve.Benchmarks;
 /// </summary>
 internal sealed class RestartedServers(string folder) : IDisposable
 {
-    /// <summary>The server is restarted this often for a workload, and the pass with the median time counts.</summary>
-    private const int Restarts = 3;
+    /// <summary>A workload with fewer queries is timed after three restarts, and the pass with the median time counts.</summary>
+    private const int ManyQueries = 1000;
 
     private readonly Dictionary<string, ServedCollection> collections = [];
 
@@ -18,16 +18,17 @@ internal sealed class RestartedServers(string folder) : IDisposable
         string path, SearchMethods methods, List<V1.Query> queries, IMessage? parameters, V1.SearchOptions? options = null)
     {
         var served = await PrepareAsync(path, methods, queries, parameters);
+        int restarts = queries.Count < ManyQueries ? 3 : 1;
         List<ServedTiming> passes = [];
-        for (int restart = 0; restart < Restarts; restart++)
+        for (int restart = 0; restart < restarts; restart++)
         {
             await served.StartAsync();
             passes.Add(await served.BatchAsync(methods, queries, parameters, options));
         }
 
         served.Stop();
-        var median = passes.OrderBy(pass => pass.Milliseconds).ElementAt(Restarts / 2);
-        double byClient = passes.Select(pass => pass.ClientMilliseconds).Order().ElementAt(Restarts / 2);
+        var median = passes.OrderBy(pass => pass.Milliseconds).ElementAt(restarts / 2);
+        double byClient = passes.Select(pass => pass.ClientMilliseconds).Order().ElementAt(restarts / 2);
         return median with { ClientMilliseconds = byClient };
     }
 
@@ -54,7 +55,7 @@ internal sealed class RestartedServers(string folder) : IDisposable
     {
         bool isNew = !collections.TryGetValue(path, out var served);
         served ??= collections[path] = new ServedCollection(Path.Combine(folder, $"served-{Guid.NewGuid():N}"));
-        await served.StartAsync();
+        await served.StartAsync(null, "--warm-up-seconds", "0");
         if (isNew)
             await served.ImportAsync(path);
         await served.BatchAsync(methods, queries, parameters);

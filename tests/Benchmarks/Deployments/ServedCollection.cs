@@ -23,10 +23,10 @@ internal sealed class ServedCollection(string folder, string? program = null) : 
     public long StoreBytes => new DirectoryInfo(folder).GetFiles("store.db*").Sum(file => file.Length);
 
     /// <summary>Starts the server, after killing one that runs.</summary>
-    public async Task StartAsync(MemoryLimit? limit = null)
+    public async Task StartAsync(MemoryLimit? limit = null, params string[] settings)
     {
         Stop();
-        server = await ServerProcess.StartAsync(limit, program ?? ServerProcess.Cli, "serve", "--data", folder);
+        server = await ServerProcess.StartAsync(limit, program ?? ServerProcess.Cli, ["serve", "--data", folder, .. settings]);
         server.Client = program ?? ServerProcess.Cli;
     }
 
