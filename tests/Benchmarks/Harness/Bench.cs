@@ -78,7 +78,7 @@ internal sealed class Bench(string dataFolder) : IDisposable
 
     public List<QueryGraph> Queries(string file) =>
         [.. RecordReader.ReadFile(PathOf(file), new ReadOptions { AsQueries = true }).Take(MostQueries)
-            .Select(item => (item.Entry ?? throw item.Error!).ToQuery())];
+            .Select(item => QueryOf(item.Entry ?? throw item.Error!))];
 
     /// <summary>A file's queries as a client sends them, without those that cannot be read.</summary>
     public List<V1.Query> QueryMessages(string file, int most = int.MaxValue) =>
@@ -139,5 +139,13 @@ internal sealed class Bench(string dataFolder) : IDisposable
         Servers.Dispose();
         rdKit?.Dispose();
         Directory.Delete(Scratch, recursive: true);
+    }
+
+    /// <summary>The query keeps its text, from which its stereo is read.</summary>
+    private static QueryGraph QueryOf(Entry entry)
+    {
+        var query = entry.ToQuery();
+        query.Source = (entry.Record.Source, entry.Record.Notation);
+        return query;
     }
 }

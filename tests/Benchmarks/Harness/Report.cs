@@ -71,7 +71,7 @@ internal sealed class Report
     private static string SpreadOf(double[] times)
     {
         double[] sorted = [.. times.Order()];
-        return sorted.Length == 0
+        return sorted.Length == 0 || sorted[0] == sorted[^1]
             ? ""
             : $"{Figure(sorted[sorted.Length / 2])}; {Figure(sorted[(sorted.Length - 1) * 99 / 100])}; {Figure(sorted[^1])}";
     }
